@@ -1,0 +1,65 @@
+//! Source texts and positions in them.
+
+use cranelift_entity::{PrimaryMap, entity_impl};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FileId(u32);
+entity_impl!(FileId);
+
+/// A range of bytes in one source text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Span {
+    pub file: FileId,
+    pub start: u32,
+    pub end: u32,
+}
+
+/// A position as people count it, from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Location {
+    pub line: u32,
+    pub column: u32,
+}
+
+#[derive(Clone, Debug)]
+struct File {
+    name: String,
+    text: String,
+    line_starts: Vec<u32>,
+}
+
+/// Every text of one compilation: the program, its prelude and the entry expression.
+#[derive(Clone, Debug, Default)]
+pub struct Sources {
+    files: PrimaryMap<FileId, File>,
+}
+
+impl Sources {
+    pub fn add(&mut self, name: impl Into<String>, text: impl Into<String>) -> FileId {
+        let (name, text) = (name.into(), text.into());
+        let after_breaks = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
+        let line_starts = std::iter::once(0).chain(after_breaks).collect();
+        self.files.push(File { name, text, line_starts })
+    }
+
+    pub fn name(&self, file: FileId) -> &str {
+        &self.files[file].name
+    }
+
+    pub fn text(&self, file: FileId) -> &str {
+        &self.files[file].text
+    }
+
+    /// The line on which `span` starts. Unlike [`Self::location`], it does not scan the line.
+    pub fn line(&self, span: Span) -> u32 {
+        let starts = &self.files[span.file].line_starts;
+        starts.partition_point(|&start| start <= span.start) as u32
+    }
+
+    pub fn location(&self, span: Span) -> Location {
+        let file = &self.files[span.file];
+        let line = self.line(span);
+        let before = &file.text[file.line_starts[line as usize - 1] as usize..span.start as usize];
+        Location { line, column: before.chars().count() as u32 + 1 }
+    }
+}
