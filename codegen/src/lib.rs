@@ -1,1 +1,5 @@
+//! IR to object file, and object file to executable.
 
+mod architecture;
+
+pub use architecture::Architecture;
