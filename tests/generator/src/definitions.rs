@@ -1,0 +1,125 @@
+//! Top-level definitions, calls to them, and the whole program.
+
+use crate::budget::{Budget, Cost};
+use crate::code::{Code, clause};
+use crate::range::Range;
+use crate::scope::{Variable, has_part, names, tuple_type};
+use crate::types::Type;
+use crate::{Generator, Program};
+
+const DEFINITION_LIMIT: Cost = Cost { steps: 6_000, reads: 12 };
+
+/// A function or a value. The ranges in its parameter's type are a promise that callers keep.
+#[derive(Clone, Debug)]
+pub struct Callee {
+    pub name: String,
+    pub parameter: Option<Type>,
+    pub result: Type,
+    pub cost: Cost,
+}
+
+impl Generator {
+    pub(crate) fn program(mut self) -> Program {
+        let content = self.world.content.clone();
+        self.favourites = (0..self.dice.between(2, 3)).map(|_| self.literal(&content)).collect();
+        self.define_first_board();
+        for _ in 0..self.dice.between(1, 4) {
+            let size = self.dice.between(4, 16) as u32;
+            match self.dice.weighted(&[8, 2, 3, 7, 2, 1]) {
+                0 => self.define_function(size),
+                1 => self.define_plain(&[], size),
+                2 => self.define_board(size),
+                3 => self.define_recursive_group(size),
+                4 => self.define_sweep(size),
+                _ => self.define_ray(size),
+            }
+        }
+        self.define_main();
+        let input = self.world.input.clone();
+        let reads = self.budget.spent.reads;
+        let inputs = (0..reads + 4).map(|_| self.literal(&input).to_string()).collect();
+        self.dice.shuffle(&mut self.definitions);
+        let mut parts = [self.world.definitions.join("\n"), self.definitions.join("\n\n")];
+        if self.dice.percent(5) {
+            parts.reverse();
+        }
+        Program { source: format!("game Generated\n\n{}\n", parts.join("\n\n")), inputs }
+    }
+
+    /// Runs `make` outside every binder, and gives the cost of running what it made.
+    pub(crate) fn definition<T>(&mut self, make: impl FnOnce(&mut Self) -> T) -> (T, Cost) {
+        let scope = std::mem::take(&mut self.scope);
+        let budget = std::mem::replace(&mut self.budget, Budget::new(DEFINITION_LIMIT));
+        let made = make(self);
+        self.scope = scope;
+        (made, std::mem::replace(&mut self.budget, budget).spent)
+    }
+
+    /// With no parameters, a value.
+    pub(crate) fn write_function(
+        &mut self,
+        name: &str,
+        parameters: &[Variable],
+        result: &Type,
+        body: &Code,
+    ) {
+        let mut signature = self.world.spell(result, &mut self.dice);
+        let mut head = name.to_string();
+        if !parameters.is_empty() {
+            let parameter = self.world.spell(&tuple_type(parameters), &mut self.dice);
+            signature = format!("{parameter} -> {signature}");
+            head = format!("{name}({})", names(parameters).join(", "));
+        }
+        self.definitions.push(format!("{name} : {signature}\n{head} {}", clause("=", body)));
+    }
+
+    pub(crate) fn result_type(&mut self) -> Type {
+        match self.dice.percent(80) {
+            true => self.world.any_type(&mut self.dice),
+            false => tuple_type(&self.some_variables(1)),
+        }
+    }
+
+    fn define_function(&mut self, size: u32) {
+        let parameter = tuple_type(&self.some_variables(1));
+        let parameters = self.pattern(&parameter, 88);
+        self.define_plain(&parameters, size);
+    }
+
+    fn define_plain(&mut self, parameters: &[Variable], size: u32) {
+        let (name, mut result) = (self.new_name("f"), self.result_type());
+        let (body, cost) =
+            self.definition(|g| g.binding(parameters, |g| g.expression(&result, size)));
+        self.write_function(&name, parameters, &result, &body);
+        if result.range().is_some() {
+            result = result.meet(&Type::int(body.range));
+        }
+        let parameter = (!parameters.is_empty()).then(|| tuple_type(parameters));
+        self.callees.push(Callee { name, parameter, result, cost });
+    }
+
+    pub(crate) fn callee_where(&mut self, wanted: impl Fn(&Type) -> bool) -> Option<Callee> {
+        let usable = |each: &&Callee| wanted(&each.result) && self.budget.affords(each.cost);
+        self.dice.any(self.callees.iter().filter(usable)).cloned()
+    }
+
+    pub(crate) fn call(&mut self, ty: &Type, size: u32) -> Option<Code> {
+        let callee = self.callee_where(|result| has_part(result, ty))?;
+        let call = self.apply(&callee, size);
+        Some(self.part(call, &callee.result, ty))
+    }
+
+    pub(crate) fn apply(&mut self, callee: &Callee, size: u32) -> Code {
+        self.budget.spend(callee.cost);
+        let call = match &callee.parameter {
+            None => Code::atom(&callee.name),
+            Some(parameter) => match parameter.elements() {
+                Some(elements) if self.dice.percent(90) => {
+                    Code::call(&callee.name, self.each(elements, size))
+                }
+                _ => Code::call(&callee.name, [self.expression(parameter, size)]),
+            },
+        };
+        call.within(callee.result.range().unwrap_or(Range::ANY))
+    }
+}
