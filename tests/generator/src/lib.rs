@@ -19,11 +19,14 @@ mod games;
 mod integers;
 mod literals;
 mod loops;
+mod mutation;
 mod range;
 mod recursion;
 mod scope;
 mod types;
 mod world;
+
+pub use mutation::mutate;
 
 /// A program whose entry is the value `main`.
 #[derive(Clone, Debug, PartialEq, Eq)]
