@@ -1,5 +1,7 @@
 //! IR to object file, and object file to executable.
 
 mod architecture;
+pub mod link;
+pub mod runtimes;
 
 pub use architecture::Architecture;

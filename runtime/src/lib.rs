@@ -1,1 +1,24 @@
+//! What every compiled game is linked with.
+//!
+//! `process` owns the running game. The other modules do no I/O, so they are also built, tested
+//! and fuzzed as an ordinary library.
 
+#![cfg_attr(not(test), no_std)]
+#![cfg_attr(not(feature = "process"), allow(dead_code, reason = "`process` is their only user"))]
+
+extern crate alloc;
+
+mod command;
+mod literal;
+mod options;
+#[cfg(all(feature = "process", not(test)))]
+mod process;
+mod saved;
+mod schema;
+mod text;
+mod value;
+
+pub use literal::{Mistake, Parser};
+pub use schema::{Schema, Ty, Type};
+pub use text::lines::{LineError, Lines};
+pub use value::{Value, Words};

@@ -1,0 +1,105 @@
+//! Builds the runtime for each architecture that this machine can, as one relocatable object.
+//! An empty file stands for a runtime that could not be built.
+
+use std::{
+    env,
+    error::Error,
+    ffi::OsString,
+    fs,
+    path::{Path, PathBuf},
+    process::Command,
+    thread,
+};
+
+type Failure = Box<dyn Error + Send + Sync>;
+
+fn main() -> Result<(), Failure> {
+    let workspace = variable("CARGO_MANIFEST_DIR")?.parent().ok_or("no workspace")?.to_owned();
+    // Relative, so that a copy of the build folder still watches its own checkout.
+    println!("cargo::rerun-if-changed=../runtime");
+    thread::scope(|scope| {
+        let builds = ["x86_64", "aarch64"].map(|name| scope.spawn(|| provide(name, &workspace)));
+        builds.into_iter().try_for_each(|build| build.join().expect("builds do not panic"))
+    })
+}
+
+fn variable(name: &str) -> Result<PathBuf, Failure> {
+    Ok(env::var_os(name).ok_or(format!("cargo did not set {name}"))?.into())
+}
+
+fn provide(architecture: &str, workspace: &Path) -> Result<(), Failure> {
+    let triple = format!("{architecture}-unknown-linux-gnu");
+    let object = variable("OUT_DIR")?.join(format!("runtime-{architecture}.o"));
+    match compiler(architecture, &triple)? {
+        Some(rustc) => fs::write(object, build(&rustc, &triple, workspace)?)?,
+        None => fs::write(object, [])?,
+    }
+    Ok(())
+}
+
+/// A compiler that has the target's standard library.
+fn compiler(architecture: &str, triple: &str) -> Result<Option<PathBuf>, Failure> {
+    let name = format!("BOGLC_RUSTC_{}", architecture.to_uppercase());
+    println!("cargo::rerun-if-env-changed={name}");
+    if let Some(named) = env::var_os(&name).filter(|named| !named.is_empty()) {
+        return Ok(Some(named.into()));
+    }
+    let rustc = variable("RUSTC")?;
+    let printed =
+        Command::new(&rustc).args(["--print", "target-libdir", "--target", triple]).output()?;
+    let libraries = PathBuf::from(String::from_utf8(printed.stdout)?.trim_end());
+    if libraries.is_dir() {
+        return Ok(Some(rustc));
+    }
+    // `rustup target add` records the target here, so it is picked up by the next build.
+    if let Some(list) = libraries.ancestors().nth(2).map(|rustlib| rustlib.join("components"))
+        && list.exists()
+    {
+        println!("cargo::rerun-if-changed={}", list.display());
+    }
+    Ok(None)
+}
+
+fn build(rustc: &Path, triple: &str, workspace: &Path) -> Result<Vec<u8>, Failure> {
+    let folder = variable("OUT_DIR")?.join(triple);
+    let object = folder.join("runtime.o");
+    let mut emit = OsString::from("--emit=obj=");
+    emit.push(&object);
+
+    let mut cargo = Command::new(variable("CARGO")?);
+    cargo.current_dir(workspace).args(["rustc", "--locked", "--package", "boglc-runtime"]);
+    cargo.args(["--features", "process", "--profile", "runtime", "--crate-type", "staticlib"]);
+    cargo.args(["--target", triple, "--target-dir"]).arg(&folder).arg("--").arg(emit);
+    for (name, _) in env::vars_os() {
+        if name.to_str().is_some_and(belongs_to_outer_build) {
+            cargo.env_remove(name);
+        }
+    }
+    // Setting these, if only to nothing, also overrides the user's cargo configuration.
+    cargo.env("RUSTC", rustc).env("RUSTC_WRAPPER", "").env("RUSTC_WORKSPACE_WRAPPER", "");
+    cargo.env("CARGO_ENCODED_RUSTFLAGS", flags(workspace)).env("CARGO_INCREMENTAL", "0");
+    cargo.env("CARGO_BUILD_BUILD_DIR", &folder);
+
+    let output = cargo.output()?;
+    if !output.status.success() {
+        eprintln!("{}", String::from_utf8_lossy(&output.stderr));
+        return Err(format!("{} could not build the runtime for {triple}", rustc.display()).into());
+    }
+    Ok(fs::read(object)?)
+}
+
+fn belongs_to_outer_build(name: &str) -> bool {
+    ["CARGO_CFG_", "CARGO_FEATURE_", "CARGO_PROFILE_", "CLIPPY_"]
+        .iter()
+        .any(|prefix| name.starts_with(prefix))
+}
+
+fn flags(workspace: &Path) -> String {
+    let mut flags =
+        vec!["-Crelocation-model=static".to_owned(), "-Cforce-unwind-tables=no".to_owned()];
+    let home = env::home_dir().map(|home| home.join(".cargo"));
+    for folder in [home, variable("CARGO_HOME").ok(), Some(workspace.into())].iter().flatten() {
+        flags.push(format!("--remap-path-prefix={}=.", folder.display()));
+    }
+    flags.join("\x1f")
+}

@@ -1,0 +1,134 @@
+//! The ways that a game talks to whoever plays it.
+
+mod json;
+mod plain;
+
+use alloc::{format, string::String};
+
+pub use self::{json::Json, plain::Plain};
+use super::{
+    game::{Game, Question},
+    help,
+    problem::Problem,
+    stdout,
+    system::{self, File, Reason, Stream},
+};
+use crate::{
+    saved,
+    schema::Schema,
+    text::{
+        Printable, Sink,
+        lines::{LineError, Lines},
+    },
+    value::{Value, Words},
+};
+
+pub struct Prompt<'a> {
+    pub game: &'a Game,
+    pub question: Question<'a>,
+    /// The inputs read so far.
+    pub moves: usize,
+    /// Whether the last line was blank, so that the question still stands.
+    pub after_blank: bool,
+}
+
+pub type Asked = Result<(), LineError<Reason>>;
+
+pub trait Console {
+    /// Whether someone is there to try again. If so, mistakes are forgiven and commands obeyed.
+    fn is_interactive(&self) -> bool;
+
+    fn board(&mut self, board: Value);
+
+    fn result(&mut self, result: Value);
+
+    /// Replaces `line` with the next one.
+    fn ask(&mut self, prompt: &Prompt, line: &mut String) -> Asked;
+
+    fn line_number(&self) -> u64;
+
+    /// Says what a command did.
+    fn note(&mut self, text: &str);
+
+    /// Says why a line was no use.
+    fn refuse(&mut self, text: &str) {
+        self.note(text);
+    }
+
+    /// An answer came from the `--input` file.
+    fn replayed(&mut self, _: Question, _answer: Value) {}
+
+    /// The game is back at an earlier question, with these as its last two boards.
+    fn rewound(&mut self, schema: &Schema, _earlier: Option<Words>, last: Option<Words>) {
+        if let Some(board) = last {
+            self.board(board.as_value(schema.board()));
+        }
+    }
+
+    fn taken_back(&mut self, game: &Game, problem: &Problem, note: &str) {
+        self.refuse(problem.report(game).trim_end());
+        self.note(note);
+    }
+
+    fn help(&mut self, prompt: &Prompt) {
+        self.note(&format!("Type {}. Or type:", help::choices(prompt.question.ty)));
+        self.note(help::COMMANDS.trim_end());
+        self.note("If the game has a word like one of these, put `:` first, as in :undo.");
+    }
+
+    fn save(&mut self, path: &str, text: &str) {
+        match save(path, text) {
+            Ok(()) => self.note(&format!(
+                "Saved. To play on later, start the game with --input {}",
+                Printable(path)
+            )),
+            Err(reason) => self.refuse(&reason),
+        }
+    }
+
+    /// Reports the problem that ends the game, and gives the exit status.
+    fn fail(&mut self, game: &Game, problem: &Problem) -> u8 {
+        fail(game, problem)
+    }
+}
+
+fn fail(game: &Game, problem: &Problem) -> u8 {
+    stdout::flush();
+    Stream::Error.put(&problem.report(game));
+    problem.cause.exit_status()
+}
+
+/// Whoever writes the input may be waiting to see the output, so a read flushes it first.
+fn read_line(lines: &mut Lines, line: &mut String) -> Asked {
+    lines.read_line(line, &mut |buffer| {
+        stdout::flush();
+        Stream::Input.read(buffer)
+    })
+}
+
+fn save(name: &str, text: &str) -> Result<(), String> {
+    if name.is_empty() {
+        return Err("Say which file to save to, as in: save game.txt".into());
+    }
+    let path = system::expand_home(name);
+    let failed =
+        |reason: &dyn core::fmt::Display| format!("Cannot save to {}: {reason}.", Printable(name));
+    if !may_replace(&path).map_err(|reason| failed(&reason))? {
+        return Err(failed(&"it is already there, and is not a saved game"));
+    }
+    system::replace_file(&path, text.as_bytes()).map_err(|reason| failed(&reason))
+}
+
+/// A slip such as `save game.bgl` must not cost anyone their program.
+fn may_replace(path: &[u8]) -> Result<bool, Reason> {
+    match system::is_ordinary_file(path) {
+        Err(reason) if reason.is_missing() => return Ok(true),
+        Ok(true) => {}
+        other => return other,
+    }
+    let (file, mut line) = (File::open(path)?, String::new());
+    match Lines::default().read_line(&mut line, &mut |buffer| file.read(buffer)) {
+        Err(LineError::Unreadable(reason)) => Err(reason),
+        read => Ok(read == Err(LineError::Ended) || line.starts_with(saved::HEADER)),
+    }
+}

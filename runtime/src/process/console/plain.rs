@@ -1,0 +1,55 @@
+//! Standard output is not a terminal: boards and the result, and nothing else.
+
+use alloc::string::String;
+
+use super::{Asked, Console, Prompt};
+use crate::{
+    literal::write,
+    process::{
+        stdout::{self, Stdout},
+        system::Stream,
+    },
+    text::{Sink, lines::Lines},
+    value::Value,
+};
+
+pub struct Plain {
+    lines: Lines,
+    is_interactive: bool,
+}
+
+impl Plain {
+    /// With a queue from `--input`, nobody is expected at the keyboard.
+    pub fn new(reads_input: bool) -> Self {
+        Self { lines: Lines::default(), is_interactive: reads_input && Stream::Input.is_terminal() }
+    }
+}
+
+impl Console for Plain {
+    fn is_interactive(&self) -> bool {
+        self.is_interactive
+    }
+
+    fn board(&mut self, board: Value) {
+        write::rows(&mut Stdout, board);
+        Stdout.put("\n");
+    }
+
+    fn result(&mut self, result: Value) {
+        write::literal(&mut Stdout, result.ty, &mut result.reader());
+        Stdout.put("\n");
+    }
+
+    fn ask(&mut self, _: &Prompt, line: &mut String) -> Asked {
+        super::read_line(&mut self.lines, line)
+    }
+
+    fn line_number(&self) -> u64 {
+        self.lines.number()
+    }
+
+    fn note(&mut self, text: &str) {
+        stdout::flush();
+        writeln!(Stream::Error, "{text}");
+    }
+}

@@ -1,0 +1,108 @@
+//! The functions of [`boglc_abi::Service`]. They run on the game's stack, so they do little.
+
+use boglc_abi::{BlockEvent, BlockHeader, Fault, Site};
+
+use super::{Event, Failure, Pause, SHARED, Shared};
+use crate::{
+    process::game::bogl_game,
+    value::{Reader, Words},
+};
+
+/// No service holds the reference across a pause.
+fn with_shared<T>(work: impl FnOnce(&mut Shared) -> T) -> T {
+    // SAFETY: the runtime's side is paused in `resume`, and no `work` here pauses or nests.
+    work(unsafe { SHARED.get() })
+}
+
+pub(super) fn pause(reason: Pause) {
+    with_shared(|shared| shared.pause = reason);
+    super::switch();
+}
+
+fn fail(failure: Failure) -> ! {
+    pause(Pause::Failure(failure));
+    unreachable!()
+}
+
+pub extern "C" fn run_game() -> ! {
+    // SAFETY: the game's variables are zero and its arguments queued, as the contract asks.
+    unsafe { (bogl_game.entry)() };
+    pause(Pause::Event(Event::Finished));
+    unreachable!()
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn bogl_read_input(site: Site) {
+    pause(Pause::Event(Event::Input(site)));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn bogl_take() -> u64 {
+    with_shared(|shared| {
+        let mut reader = Reader(&shared.queue[shared.taken..]);
+        let word = reader.word();
+        shared.taken = shared.queue.len() - reader.0.len();
+        word
+    })
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn bogl_put(word: u64) {
+    if with_shared(|shared| shared.output.0.spare_capacity_mut().len() < Words::MAX_BYTES_PER_WORD)
+    {
+        pause(Pause::OutputFull);
+    }
+    with_shared(|shared| shared.output.push(word));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn bogl_show_board() {
+    pause(Pause::Event(Event::Board));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn bogl_fail(fault: Fault, site: Site, x: i64, y: i64) -> ! {
+    fail(Failure::Fault { fault, site, x, y })
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn bogl_allocate(bytes: u64) -> *mut u8 {
+    with_shared(|shared| shared.heap.allocate(bytes as usize))
+        .unwrap_or_else(|| fail(Failure::OutOfMemory))
+}
+
+/// The values of [`BlockHeader::check_state`].
+const FRESH_OR_CONSTANT: u64 = 0;
+const LIVE: u64 = 1;
+const FREED: u64 = 2;
+
+#[unsafe(no_mangle)]
+extern "C" fn bogl_check_block(event: BlockEvent, block: Option<&mut BlockHeader>) {
+    let checked = with_shared(|shared| match block {
+        Some(block) => check_block(event, block, &mut shared.live_blocks),
+        None if event != BlockEvent::Finished => Err("null"),
+        None if shared.live_blocks > 0 => Err("leaked"),
+        None => Ok(()),
+    });
+    if let Err(what) = checked {
+        fail(Failure::MemoryCheck(what));
+    }
+}
+
+fn check_block(
+    event: BlockEvent,
+    block: &mut BlockHeader,
+    live: &mut u64,
+) -> Result<(), &'static str> {
+    (block.check_state, *live) = match (event, block.check_state) {
+        (BlockEvent::Used, FRESH_OR_CONSTANT | LIVE) => return Ok(()),
+        (BlockEvent::Allocated, FRESH_OR_CONSTANT | FREED) => (LIVE, *live + 1),
+        (BlockEvent::Freed, LIVE) => (FREED, *live - 1),
+        (BlockEvent::Allocated, LIVE) => return Err("allocated while in use"),
+        (BlockEvent::Used, FREED) => return Err("used after it was freed"),
+        (BlockEvent::Freed, FREED) => return Err("freed twice"),
+        (BlockEvent::Freed, FRESH_OR_CONSTANT) => return Err("freed but never allocated"),
+        _ => return Err("overwritten"),
+    };
+    Ok(())
+}

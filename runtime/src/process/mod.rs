@@ -1,0 +1,72 @@
+//! A running game, from its first instruction to its exit status.
+
+mod answers;
+mod console;
+mod freestanding;
+mod game;
+mod help;
+#[cfg(target_os = "linux")]
+mod linux;
+mod machine;
+mod problem;
+mod session;
+mod stdout;
+
+use alloc::boxed::Box;
+
+#[cfg(target_os = "linux")]
+use self::linux as system;
+use self::{
+    answers::Answers,
+    console::{Console, Json, Plain},
+    game::Game,
+    problem::Problem,
+    system::{Launch, Stream},
+};
+use crate::options::Options;
+
+/// The exit status of a fault in boglc itself, rather than in the game or its input.
+const INTERNAL_ERROR: u8 = 70;
+
+fn main(launch: &Launch) -> u8 {
+    let game = Game::load();
+    let options = match Options::parse(launch.arguments.get(1..).unwrap_or_default()) {
+        Ok(options) => options,
+        Err(message) => return Plain::new(false).fail(&game, &Problem::usage(message)),
+    };
+    if options.help {
+        help::usage(&game, launch.arguments[0]);
+        return 0;
+    }
+    let mut console = choose_console(&options);
+    let played = machine::check_processor(&game, launch)
+        .and_then(|()| Answers::given(&game, &options))
+        .and_then(|answers| session::play(&game, answers, &mut *console));
+    match played {
+        Ok(()) => 0,
+        Err(problem) => console.fail(&game, &problem),
+    }
+}
+
+fn choose_console(options: &Options) -> Box<dyn Console> {
+    if options.json {
+        Box::new(Json::default())
+    } else {
+        Box::new(Plain::new(options.input.is_none()))
+    }
+}
+
+/// The one way out, but for signals.
+fn exit(status: u8) -> ! {
+    stdout::flush();
+    system::exit(status)
+}
+
+/// Ends the game without allocating.
+fn abort(message: &str, status: u8) -> ! {
+    stdout::flush();
+    for part in ["error: ", message, "\n"] {
+        let _ = Stream::Error.write_all(part.as_bytes());
+    }
+    system::exit(status)
+}

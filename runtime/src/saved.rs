@@ -1,0 +1,83 @@
+//! The lines of an input file, of which a saved game is one kind.
+//!
+//! ```text
+//! -- BoGL saved game, version 1: Guess
+//! -- argument secret: 7
+//! 5
+//! ```
+
+use alloc::string::String;
+
+use crate::{text::Sink, value::Value};
+
+pub const HEADER: &str = "-- BoGL saved game, version ";
+pub const VERSION: &str = "1";
+const ARGUMENT: &str = "-- argument ";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Line<'a> {
+    Blank,
+    Header { version: &'a str, game: &'a str },
+    Argument { name: &'a str, literal: &'a str },
+    Literal(&'a str),
+}
+
+impl<'a> Line<'a> {
+    pub fn classify(line: &'a str) -> Self {
+        let line = line.trim();
+        let field = |prefix: &str| {
+            let rest = line.strip_prefix(prefix)?;
+            let (key, value) = rest.split_once(':').unwrap_or((rest, ""));
+            Some((key.trim(), value.trim()))
+        };
+        if let Some((version, game)) = field(HEADER) {
+            return Self::Header { version, game };
+        }
+        if let Some((name, literal)) = field(ARGUMENT) {
+            return Self::Argument { name, literal };
+        }
+        match without_comment(line) {
+            "" => Self::Blank,
+            literal => Self::Literal(literal),
+        }
+    }
+}
+
+/// `--3` is more likely a slip than a comment, so it is left to be refused.
+fn without_comment(line: &str) -> &str {
+    let bytes = line.as_bytes();
+    let start = (0..bytes.len()).find(|&index| match bytes[index..] {
+        [b'-', b'-', next, ..] => !next.is_ascii_digit(),
+        [b'-', b'-'] => true,
+        _ => false,
+    });
+    start.map_or(line, |start| line[..start].trim_end())
+}
+
+/// The text of a saved game. An answer with a name is an argument.
+pub fn write<'a>(
+    game: &str,
+    answers: impl Iterator<Item = (Option<&'a str>, Value<'a>)>,
+) -> String {
+    let mut text = String::new();
+    writeln!(text, "{HEADER}{VERSION}: {game}");
+    for (parameter, value) in answers {
+        if let Some(name) = parameter {
+            write!(text, "{ARGUMENT}{name}: ");
+        }
+        writeln!(text, "{value}");
+    }
+    text
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn comments_are_skipped_but_a_doubled_sign_is_not_one() {
+        assert_eq!(Line::classify("  -- opening"), Line::Blank);
+        assert_eq!(Line::classify("(1, -2) --the corner"), Line::Literal("(1, -2)"));
+        assert_eq!(Line::classify("--3"), Line::Literal("--3"));
+    }
+}
