@@ -1,0 +1,51 @@
+//! Who calls whom, among the functions that the entry reaches.
+
+use crate::ir::{FunctionId, Module};
+use cranelift_entity::{EntityRef, SecondaryMap};
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
+use petgraph::visit::{DfsPostOrder, Walker};
+
+pub struct CallGraph {
+    /// Groups of functions that call each other. Callees come before their callers, and within
+    /// a group the function that is entered first comes last.
+    pub groups: Vec<Vec<FunctionId>>,
+    pub is_recursive: SecondaryMap<FunctionId, bool>,
+    pub call_counts: SecondaryMap<FunctionId, u32>,
+}
+
+impl CallGraph {
+    pub fn new(module: &Module) -> Self {
+        let node = |id: FunctionId| NodeIndex::new(id.index());
+        let mut graph: DiGraph<(), ()> = DiGraph::new();
+        for _ in module.functions.keys() {
+            graph.add_node(());
+        }
+        for (id, function) in &module.functions {
+            graph.extend_with_edges(function.callees().map(|callee| (node(id), node(callee))));
+        }
+
+        let mut finished: SecondaryMap<FunctionId, Option<usize>> = SecondaryMap::new();
+        let mut call_counts: SecondaryMap<FunctionId, u32> = SecondaryMap::new();
+        let postorder = DfsPostOrder::new(&graph, node(module.entry)).iter(&graph);
+        for (time, id) in postorder.map(|node| FunctionId::new(node.index())).enumerate() {
+            finished[id] = Some(time);
+            module.functions[id].callees().for_each(|callee| call_counts[callee] += 1);
+        }
+
+        let mut groups = Vec::new();
+        let mut is_recursive = SecondaryMap::new();
+        for nodes in kosaraju_scc(&graph) {
+            let recursive = nodes.len() > 1 || graph.contains_edge(nodes[0], nodes[0]);
+            let mut group: Vec<_> = nodes.iter().map(|n| FunctionId::new(n.index())).collect();
+            group.iter().for_each(|&id| is_recursive[id] = recursive);
+            group.sort_by_key(|&id| finished[id]);
+            groups.extend(finished[group[0]].map(|_| group));
+        }
+        Self { groups, is_recursive, call_counts }
+    }
+
+    pub fn callees_first(&self) -> impl DoubleEndedIterator<Item = FunctionId> {
+        self.groups.iter().flatten().copied()
+    }
+}

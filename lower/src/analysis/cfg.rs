@@ -1,0 +1,130 @@
+//! Block order, predecessors and dominators.
+
+use crate::ir::{Block, Edge, Function};
+use cranelift_entity::SecondaryMap;
+use smallvec::SmallVec;
+
+/// Unreachable blocks appear nowhere in it.
+pub struct Cfg {
+    /// Reverse postorder.
+    pub order: Vec<Block>,
+    pub predecessors: SecondaryMap<Block, SmallVec<[EdgeId; 2]>>,
+    /// Preorder of the dominator tree, with each block's depth. Siblings are in reverse
+    /// postorder, so only a back edge leads to an earlier block.
+    pub tree_order: Vec<(Block, usize)>,
+    /// The part of `tree_order` that each block dominates.
+    subtree: SecondaryMap<Block, (u32, u32)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct EdgeId {
+    pub from: Block,
+    pub index: usize,
+}
+
+impl EdgeId {
+    pub fn get(self, function: &Function) -> &Edge {
+        &function.blocks[self.from].exit.edges()[self.index]
+    }
+
+    pub fn get_mut(self, function: &mut Function) -> &mut Edge {
+        &mut function.blocks[self.from].exit.edges_mut()[self.index]
+    }
+}
+
+pub fn reverse_postorder(function: &Function) -> Vec<Block> {
+    let mut seen = vec![false; function.blocks.len()];
+    let mut order = Vec::with_capacity(function.blocks.len());
+    let mut stack = vec![(Function::ENTRY, 0)];
+    while let Some((block, visited)) = stack.pop() {
+        let Some(edge) = function.blocks[block].exit.edges().iter().rev().nth(visited) else {
+            order.push(block);
+            continue;
+        };
+        stack.push((block, visited + 1));
+        if !std::mem::replace(&mut seen[edge.target.as_u32() as usize], true) {
+            stack.push((edge.target, 0));
+        }
+    }
+    order.reverse();
+    order
+}
+
+pub fn predecessors(
+    function: &Function,
+    blocks: &[Block],
+) -> SecondaryMap<Block, SmallVec<[EdgeId; 2]>> {
+    let mut predecessors: SecondaryMap<Block, SmallVec<_>> = SecondaryMap::new();
+    predecessors.resize(function.blocks.len());
+    for &from in blocks {
+        for (index, edge) in function.blocks[from].exit.edges().iter().enumerate() {
+            predecessors[edge.target].push(EdgeId { from, index });
+        }
+    }
+    predecessors
+}
+
+impl Cfg {
+    pub fn new(function: &Function) -> Self {
+        let order = reverse_postorder(function);
+        let predecessors = predecessors(function, &order);
+        let mut cfg = Self { order, predecessors, tree_order: vec![], subtree: Default::default() };
+        cfg.number_tree(&cfg.immediate_dominators());
+        cfg
+    }
+
+    pub fn dominates(&self, above: Block, below: Block) -> bool {
+        let (start, end) = self.subtree[above];
+        (start..end).contains(&self.subtree[below].0)
+    }
+
+    pub fn back_edges(&self, header: Block) -> impl Iterator<Item = EdgeId> {
+        let edges = self.predecessors[header].iter().copied();
+        edges.filter(move |edge| self.dominates(header, edge.from))
+    }
+
+    pub fn is_loop_header(&self, block: Block) -> bool {
+        self.back_edges(block).next().is_some()
+    }
+
+    pub fn only_predecessor(&self, block: Block) -> Option<EdgeId> {
+        match self.predecessors[block][..] {
+            [only] => Some(only),
+            _ => None,
+        }
+    }
+
+    /// By position in `order`. One pass is enough, since every loop has a single entry.
+    fn immediate_dominators(&self) -> Vec<usize> {
+        let mut position: SecondaryMap<Block, usize> = SecondaryMap::new();
+        self.order.iter().enumerate().for_each(|(at, &block)| position[block] = at);
+        let mut parents = vec![0; self.order.len()];
+        for (at, &block) in self.order.iter().enumerate().skip(1) {
+            let sources = self.predecessors[block].iter().rev().map(|edge| position[edge.from]);
+            let common = sources.filter(|&source| source < at).reduce(|mut a, mut b| {
+                while a != b {
+                    if a > b { a = parents[a] } else { b = parents[b] }
+                }
+                a
+            });
+            parents[at] = common.expect("a reachable block has an earlier predecessor");
+        }
+        parents
+    }
+
+    fn number_tree(&mut self, parents: &[usize]) {
+        let mut sizes = vec![1u32; parents.len()];
+        (1..parents.len()).rev().for_each(|at| sizes[parents[at]] += sizes[at]);
+        let mut next_free = vec![1u32; parents.len()];
+        let mut depths = vec![0; parents.len()];
+        self.tree_order = vec![(Function::ENTRY, 0); parents.len()];
+        self.subtree[Function::ENTRY] = (0, sizes[0]);
+        for (at, &parent) in parents.iter().enumerate().skip(1) {
+            let start = next_free[parent];
+            next_free[parent] += sizes[at];
+            (next_free[at], depths[at]) = (start + 1, depths[parent] + 1);
+            self.tree_order[start as usize] = (self.order[at], depths[at]);
+            self.subtree[self.order[at]] = (start, start + sizes[at]);
+        }
+    }
+}

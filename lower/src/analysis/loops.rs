@@ -1,0 +1,46 @@
+//! Natural loops.
+
+use super::cfg::{Cfg, EdgeId};
+use crate::ir::{Block, Function};
+use rustc_hash::FxHashSet;
+
+/// Larger loops gain little from reshaping, and searching nests of them would be quadratic.
+const MOST_BLOCKS: usize = 400;
+
+pub struct Loop {
+    pub header: Block,
+    /// The header is first.
+    pub blocks: Vec<Block>,
+    pub entries: Vec<EdgeId>,
+    pub back_edges: Vec<EdgeId>,
+}
+
+impl Loop {
+    pub fn size(&self, function: &Function) -> usize {
+        self.blocks.iter().map(|&block| function.blocks[block].size()).sum()
+    }
+}
+
+/// Inner loops come before the loops around them.
+pub fn loops(cfg: &Cfg) -> Vec<Loop> {
+    let headers = cfg.order.iter().rev().filter(|&&block| cfg.is_loop_header(block));
+    headers.filter_map(|&header| natural_loop(cfg, header)).collect()
+}
+
+fn natural_loop(cfg: &Cfg, header: Block) -> Option<Loop> {
+    let (back_edges, entries): (Vec<EdgeId>, Vec<EdgeId>) =
+        cfg.predecessors[header].iter().partition(|edge| cfg.dominates(header, edge.from));
+    let mut blocks = vec![header];
+    let mut seen = FxHashSet::from_iter([header]);
+    let mut pending = back_edges.clone();
+    while let Some(EdgeId { from, .. }) = pending.pop() {
+        if seen.insert(from) {
+            blocks.push(from);
+            pending.extend(&cfg.predecessors[from]);
+        }
+        if blocks.len() > MOST_BLOCKS {
+            return None;
+        }
+    }
+    Some(Loop { header, blocks, entries, back_edges })
+}

@@ -1,0 +1,250 @@
+//! The range of each operand in one function.
+//!
+//! It walks the dominator tree until the loops' variables stop growing. A growing bound is widened
+//! to the next number that the variable is compared with, which finds `i == 16` as well as `i < 16`.
+
+use super::cfg::Cfg;
+use super::definitions::Definitions;
+use super::interval::Interval;
+use super::range_scope::RangeScope;
+use crate::grid::Grid;
+use crate::ir::{Block, Edge, Exit, Function, Instruction, Op, Ty, Value, Variable};
+use cranelift_entity::SecondaryMap;
+use smallvec::SmallVec;
+
+/// After this many walks, every loop variable that remains is given up on.
+const MOST_WALKS: u32 = 16;
+
+/// What holds in the whole program.
+#[derive(Clone, Copy)]
+pub struct Known<'a> {
+    pub fields: &'a [Interval],
+    pub grid: Grid,
+}
+
+#[derive(Clone, Default)]
+pub struct Ranges {
+    reached: SecondaryMap<Block, bool>,
+    /// For each block that can run: the range of each argument of its instructions, in order,
+    /// and then of its exit's operands. It ends early at a check that must fail.
+    operands: SecondaryMap<Block, Vec<Interval>>,
+    /// The range of each block parameter.
+    pub parameters: SecondaryMap<Variable, Interval>,
+    /// The numbers around those that each parameter is compared with.
+    pub stops: SecondaryMap<Variable, Vec<i64>>,
+}
+
+impl Ranges {
+    pub fn is_reached(&self, block: Block) -> bool {
+        self.reached[block]
+    }
+
+    /// Hands out a block's operand ranges, so many at a time; `None` where control cannot come.
+    pub fn reader<'a>(&'a self, block: Block) -> impl FnMut(usize) -> Option<&'a [Interval]> {
+        let mut rest = Some(&self.operands[block][..]);
+        move |count| {
+            let split = rest?.split_at_checked(count);
+            rest = split.map(|(_, rest)| rest);
+            split.map(|(taken, _)| taken)
+        }
+    }
+}
+
+/// How a variable's range grows from one walk to the next.
+#[derive(Clone, Copy, Default)]
+pub struct Growth {
+    pub range: Interval,
+    steps: u32,
+}
+
+impl Growth {
+    /// Whether it had to grow.
+    pub fn include(&mut self, range: Interval, stops: &[i64]) -> bool {
+        if self.range.join(range) == self.range {
+            return false;
+        }
+        self.range = match self.steps {
+            0 => self.range.join(range),
+            1..8 => self.range.widen(range, stops),
+            _ => self.range.widen(range, &[]),
+        };
+        self.steps += 1;
+        true
+    }
+}
+
+pub fn analyse(function: &Function, arguments: &[Interval], known: Known) -> Ranges {
+    let (cfg, definitions) = (Cfg::new(function), Definitions::new(function));
+    let headers = cfg.order.iter().filter(|&&block| cfg.is_loop_header(block));
+    let carried: Vec<Variable> =
+        headers.flat_map(|&header| function.blocks[header].parameters.clone()).collect();
+    let mut growths: SecondaryMap<Variable, Growth> = SecondaryMap::new();
+    let walk = |assumed: &dyn Fn(Variable) -> Interval| {
+        let mut walk = Walk::new(function, &cfg, &definitions, known);
+        function
+            .parameters()
+            .iter()
+            .zip(arguments)
+            .for_each(|(&p, &range)| walk.entering[p] = range);
+        carried.iter().for_each(|&variable| walk.entering[variable] = assumed(variable));
+        walk.run()
+    };
+    for _ in 0..MOST_WALKS {
+        let (ranges, repeating) = walk(&|variable| growths[variable].range);
+        let mut grew = false;
+        for &variable in &carried {
+            let growth = &mut growths[variable];
+            growth.range = growth.range.join(ranges.parameters[variable]);
+            grew |= growth.include(repeating[variable], &ranges.stops[variable]);
+        }
+        if !grew {
+            // The ranges are sound, so what they send round each loop is too, and may be tighter.
+            return if carried.is_empty() {
+                ranges
+            } else {
+                walk(&|variable| repeating[variable]).0
+            };
+        }
+    }
+    walk(&|_| Interval::FULL).0
+}
+
+struct Walk<'a> {
+    function: &'a Function,
+    cfg: &'a Cfg,
+    definitions: &'a Definitions<'a>,
+    known: Known<'a>,
+    scope: RangeScope<'a>,
+    /// What each block parameter is sent along forward edges, and along back edges.
+    entering: SecondaryMap<Variable, Interval>,
+    repeating: SecondaryMap<Variable, Interval>,
+    ranges: Ranges,
+}
+
+impl<'a> Walk<'a> {
+    fn new(
+        function: &'a Function,
+        cfg: &'a Cfg,
+        definitions: &'a Definitions,
+        known: Known<'a>,
+    ) -> Self {
+        let (entering, repeating, ranges) = Default::default();
+        let scope = RangeScope::new(definitions);
+        Self { function, cfg, definitions, known, scope, entering, repeating, ranges }
+    }
+
+    fn run(mut self) -> (Ranges, SecondaryMap<Variable, Interval>) {
+        self.ranges.reached[Function::ENTRY] = true;
+        let mut marks = Vec::new();
+        for &(block, depth) in &self.cfg.tree_order {
+            if let Some(&mark) = marks.get(depth) {
+                self.scope.rewind(mark);
+                marks.truncate(depth);
+            }
+            marks.push(self.scope.mark());
+            if self.ranges.reached[block] {
+                self.block(block);
+            }
+        }
+        (self.ranges, self.repeating)
+    }
+
+    fn block(&mut self, block: Block) {
+        let data = &self.function.blocks[block];
+        if let Some(edge) = self.cfg.only_predecessor(block)
+            && let Exit::Branch(condition, _) = self.function.blocks[edge.from].exit
+        {
+            self.scope.assume(condition, edge.index == 0);
+        }
+        for &parameter in &data.parameters {
+            let range = self.entering[parameter].meet(self.of_type(parameter));
+            self.scope.define(parameter, range);
+            self.ranges.parameters[parameter] = range;
+        }
+        if !data.instructions.iter().all(|instruction| self.instruction(block, instruction)) {
+            return;
+        }
+        self.observe(block, data.exit.operands());
+        for (index, edge) in data.exit.edges().iter().enumerate() {
+            let mark = self.scope.mark();
+            if data
+                .exit
+                .operands()
+                .iter()
+                .all(|&condition| self.scope.assume(condition, index == 0))
+            {
+                self.follow(block, edge);
+            }
+            self.scope.rewind(mark);
+        }
+    }
+
+    fn follow(&mut self, from: Block, edge: &Edge) {
+        self.ranges.reached[edge.target] = true;
+        let is_back = self.cfg.dominates(edge.target, from);
+        let sent = if is_back { &mut self.repeating } else { &mut self.entering };
+        let parameters = &self.function.blocks[edge.target].parameters;
+        for (&parameter, &argument) in parameters.iter().zip(&edge.arguments) {
+            sent[parameter] = sent[parameter].join(self.scope.get(argument));
+        }
+    }
+
+    fn observe(&mut self, block: Block, values: &[Value]) -> SmallVec<[Interval; 3]> {
+        let ranges: SmallVec<_> = values.iter().map(|&value| self.scope.get(value)).collect();
+        self.ranges.operands[block].extend_from_slice(&ranges);
+        ranges
+    }
+
+    /// Whether control can go on after it.
+    fn instruction(&mut self, block: Block, instruction: &Instruction) -> bool {
+        let operands = self.observe(block, &instruction.arguments);
+        if operands.iter().any(|range| range.is_empty()) {
+            return false;
+        }
+        let grid = self.known.grid;
+        let range = match (instruction.op, &operands[..]) {
+            (Op::Check(_), _) => return self.scope.assume(instruction.arguments[0], true),
+            (Op::Binary(op), &[left, right]) => left.binary(op, right),
+            (Op::Quotient(_), &[left, right]) => left.quotient(right),
+            (Op::Remainder(_), &[left, right]) => left.remainder(right),
+            (Op::Compare(comparison), &[left, right]) => {
+                self.note_stops(instruction.arguments[0], right);
+                self.note_stops(instruction.arguments[1], left);
+                left.compare(comparison, right)
+            }
+            (Op::Select, &[condition, if_true, if_false]) => match condition.single() {
+                Some(truth) => [if_false, if_true][truth as usize],
+                None => if_true.join(if_false),
+            },
+            (Op::Number, &[operand]) => operand,
+            (Op::CountOnes, _) => Interval::new(0, 64),
+            (Op::Gather { symbols }, _) => Interval::new(0, i64::from(symbols) - 1),
+            (Op::LongestRun(_), _) => Interval::new(0, grid.width.max(grid.height)),
+            (Op::Cell(field), _) => self.known.fields[field as usize],
+            _ => Interval::FULL,
+        };
+        for &result in &instruction.results {
+            self.scope.define(result, range.meet(self.of_type(result)));
+        }
+        true
+    }
+
+    fn note_stops(&mut self, compared: Value, with: Interval) {
+        let (root, offset) = self.definitions.split_offset(compared);
+        let (Some(variable), None) = (root.variable(), self.definitions.of(root)) else { return };
+        let stops = &mut self.ranges.stops[variable];
+        for end in [with.low, with.high].map(|end| end.wrapping_sub(offset)) {
+            if stops.len() < 48 && end.unsigned_abs() < 1 << 62 {
+                stops.extend([end - 1, end, end + 1]);
+            }
+        }
+    }
+
+    fn of_type(&self, variable: Variable) -> Interval {
+        match self.function.variables[variable] {
+            Ty::Bool => Interval::BOOL,
+            Ty::Tag => Interval::new(0, i32::MAX.into()),
+            Ty::Int | Ty::Board => Interval::FULL,
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! The IR: functions in SSA form over four scalar types, with block parameters for joins.
+//!
+//! Tuples are flattened and tags are explicit, so no subtyping is left.
+
+pub(crate) mod builder;
+mod function;
+mod interface;
+mod op;
+mod print;
+pub(crate) mod verify;
+
+pub use boglc_abi::{Fault, Service, Site};
+pub use function::{Block, BlockData, Edge, Exit, Function, Instruction, Values, Variable};
+pub use interface::{Interface, TypeDescription};
+pub use op::{Binary, Comparison, Lines, Op, Operands, Reuse};
+
+use crate::grid::Grid;
+use cranelift_entity::{PrimaryMap, SecondaryMap, entity_impl};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FunctionId(u32);
+entity_impl!(FunctionId, "f");
+
+#[derive(Clone, Debug)]
+pub struct Module {
+    pub functions: PrimaryMap<FunctionId, Function>,
+    /// Takes no arguments and returns nothing: values cross through the runtime's services.
+    pub entry: FunctionId,
+    /// How a block stores each scalar of `Content`. Empty when boards are bit planes.
+    pub fields: Vec<Field>,
+    /// The boards that [`Value::Constant`] can name: for each, every cell's scalars, row by row.
+    /// One with no scalars is all zeros.
+    pub constant_boards: Vec<Vec<i64>>,
+    pub interface: Interface,
+    /// How the words given to [`Op::LongestRun`] hold the cells.
+    pub(crate) grid: Grid,
+}
+
+impl Module {
+    pub fn recursive_functions(&self) -> SecondaryMap<FunctionId, bool> {
+        crate::analysis::call_graph::CallGraph::new(self).is_recursive
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Ty {
+    /// An `Int`, or 64 cells of a bit plane.
+    Int,
+    Bool,
+    /// A symbol's program-wide number, or the base tag.
+    Tag,
+    /// A counted reference to a block of cells.
+    Board,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Value {
+    Variable(Variable),
+    /// For a board, an index into [`Module::constant_boards`].
+    Constant(Ty, i64),
+}
+
+impl Value {
+    pub const TRUE: Self = Self::bool(true);
+    pub const FALSE: Self = Self::bool(false);
+
+    pub const fn int(number: i64) -> Self {
+        Self::Constant(Ty::Int, number)
+    }
+
+    pub const fn bool(truth: bool) -> Self {
+        Self::Constant(Ty::Bool, truth as i64)
+    }
+
+    pub const fn tag(number: i64) -> Self {
+        Self::Constant(Ty::Tag, number)
+    }
+
+    /// What fills the payload of a symbol, so that equal values have equal scalars.
+    pub const fn zero(ty: Ty) -> Self {
+        Self::Constant(ty, 0)
+    }
+
+    pub fn constant(self) -> Option<i64> {
+        match self {
+            Self::Constant(_, number) => Some(number),
+            Self::Variable(_) => None,
+        }
+    }
+
+    pub fn variable(self) -> Option<Variable> {
+        match self {
+            Self::Variable(variable) => Some(variable),
+            Self::Constant(..) => None,
+        }
+    }
+}
+
+impl From<Variable> for Value {
+    fn from(variable: Variable) -> Self {
+        Self::Variable(variable)
+    }
+}
+
+/// One array of a block: the same scalar of every cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Field {
+    pub ty: Ty,
+    pub width: Width,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Width {
+    U8,
+    I8,
+    I16,
+    I32,
+    I64,
+}
+
+impl Width {
+    pub fn bytes(self) -> u32 {
+        match self {
+            Self::U8 | Self::I8 => 1,
+            Self::I16 => 2,
+            Self::I32 => 4,
+            Self::I64 => 8,
+        }
+    }
+
+    /// The least and greatest number that fits.
+    pub fn bounds(self) -> (i64, i64) {
+        let unused_bits = 64 - 8 * self.bytes();
+        match self {
+            Self::U8 => (0, u8::MAX.into()),
+            _ => (i64::MIN >> unused_bits, i64::MAX >> unused_bits),
+        }
+    }
+
+    pub(crate) fn holding(least: i64, greatest: i64) -> Self {
+        let fits = |width: &Self| width.bounds().0 <= least && greatest <= width.bounds().1;
+        [Self::U8, Self::I8, Self::I16, Self::I32].into_iter().find(fits).unwrap_or(Self::I64)
+    }
+}

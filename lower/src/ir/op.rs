@@ -1,0 +1,175 @@
+//! What an instruction can do.
+
+use super::{Fault, FunctionId, Service};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Op {
+    Binary(Binary),
+    /// Rounds down. Earlier checks rule out a zero divisor and overflow.
+    Quotient(Operands),
+    /// Takes the divisor's sign. An earlier check rules out a zero divisor.
+    Remainder(Operands),
+    Compare(Comparison),
+    /// `condition, if_true, if_false`; never on boards.
+    Select,
+    CountOnes,
+    /// A Bool or a tag as an Int.
+    Number,
+    /// `bit, words...`: the tag whose binary digits say which words have that bit.
+    /// It is less than `symbols`.
+    Gather {
+        symbols: u32,
+    },
+    /// `words...`: the longest line of set bits in a plane. Lowering expands it last, when it
+    /// knows what the length is compared with.
+    LongestRun(Lines),
+    /// `holds, x, y`: stops the game unless the condition holds.
+    Check(Fault),
+    Call(FunctionId),
+    /// The value of a function without parameters or visible effects, computed at most once.
+    Shared(FunctionId),
+    Service(Service),
+    /// Notes a board's scalars as the last one placed. It takes no reference: only a later
+    /// `place` can overwrite or recycle the block, and that one is remembered in its turn.
+    Remember,
+    /// Whether a board is remembered, then its scalars. It forgets the board.
+    Recall,
+    /// A block whose cells must all be set before any is read.
+    NewBoard,
+    /// `board, x, y`: one field of a cell inside the board.
+    Cell(u32),
+    /// `board, x, y, fields...`: the board with one cell changed.
+    SetCell(Reuse),
+    /// `board, first, value`: a bit for each of `cells` cells (at most 64) from index `first`
+    /// (a multiple of 64), set where the field holds the value.
+    Matches {
+        field: u32,
+        cells: u32,
+    },
+    SameCells,
+    Retain,
+    Release,
+}
+
+/// These wrap. `And`, `Or` and `Xor` work on Bools too; shift counts are taken modulo 64.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Binary {
+    Add,
+    Subtract,
+    Multiply,
+    And,
+    Or,
+    Xor,
+    ShiftLeft,
+    ShiftRight,
+    ShiftRightSigned,
+}
+
+/// What is known of both operands of a division.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Operands {
+    Any,
+    NonNegative,
+    /// From 0 to `i32::MAX`.
+    Small,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Comparison {
+    Equal,
+    NotEqual,
+    Less,
+    NotLess,
+    /// Less, as unsigned numbers.
+    Below,
+    NotBelow,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Lines {
+    All,
+    Rows,
+    Columns,
+    Diagonals,
+}
+
+/// Whether `SetCell` may write into the board that it is given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Reuse {
+    /// It takes the reference, and copies if there are others.
+    IfUnique,
+    /// It takes the reference, which is known to be the only one.
+    Always,
+    /// It borrows the board and copies it.
+    Never,
+}
+
+impl Op {
+    pub fn callee(self) -> Option<FunctionId> {
+        match self {
+            Self::Call(callee) | Self::Shared(callee) => Some(callee),
+            _ => None,
+        }
+    }
+
+    /// Whether it works on scalars alone and cannot fault, so that it may run anywhere.
+    pub(crate) fn is_arithmetic(self) -> bool {
+        use Op::*;
+        matches!(self, Binary(_) | Compare(_) | Select | CountOnes | Number | Gather { .. })
+    }
+}
+
+impl Lines {
+    /// One step along each kind of line, as `(dx, dy)`.
+    pub(crate) fn directions(self) -> &'static [(i64, i64)] {
+        const ALL: &[(i64, i64)] = &[(1, 0), (0, 1), (1, 1), (-1, 1)];
+        match self {
+            Self::All => ALL,
+            Self::Rows => &ALL[..1],
+            Self::Columns => &ALL[1..2],
+            Self::Diagonals => &ALL[2..],
+        }
+    }
+}
+
+impl Binary {
+    pub(crate) fn is_commutative(self) -> bool {
+        matches!(self, Self::Add | Self::Multiply | Self::And | Self::Or | Self::Xor)
+    }
+
+    pub(crate) fn apply(self, left: i64, right: i64) -> i64 {
+        match self {
+            Self::Add => left.wrapping_add(right),
+            Self::Subtract => left.wrapping_sub(right),
+            Self::Multiply => left.wrapping_mul(right),
+            Self::And => left & right,
+            Self::Or => left | right,
+            Self::Xor => left ^ right,
+            Self::ShiftLeft => left.wrapping_shl(right as u32),
+            Self::ShiftRight => (left as u64).wrapping_shr(right as u32) as i64,
+            Self::ShiftRightSigned => left.wrapping_shr(right as u32),
+        }
+    }
+}
+
+impl Comparison {
+    pub(crate) fn negated(self) -> Self {
+        match self {
+            Self::Equal => Self::NotEqual,
+            Self::NotEqual => Self::Equal,
+            Self::Less => Self::NotLess,
+            Self::NotLess => Self::Less,
+            Self::Below => Self::NotBelow,
+            Self::NotBelow => Self::Below,
+        }
+    }
+
+    pub(crate) fn holds(self, left: i64, right: i64) -> bool {
+        match self {
+            Self::Equal => left == right,
+            Self::Less => left < right,
+            Self::Below => (left as u64) < right as u64,
+            _ => !self.negated().holds(left, right),
+        }
+    }
+}

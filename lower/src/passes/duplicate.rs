@@ -1,0 +1,84 @@
+//! Copying blocks, which inlining, unrolling, rotation and jump threading all do.
+
+use crate::analysis::cfg::Cfg;
+use crate::analysis::liveness::live_at_start;
+use crate::ir::{Block, BlockData, Function, Instruction, Ty, Value, Variable};
+use cranelift_entity::SecondaryMap;
+use rustc_hash::FxHashMap;
+
+/// Copies `blocks` within a function, and gives the copies in the same order.
+pub fn copy_within(function: &mut Function, blocks: &[Block]) -> Vec<Block> {
+    let originals = blocks.iter().map(|&block| (block, function.blocks[block].clone())).collect();
+    add_renamed(function, originals, |function, variable| function.variables[variable])
+}
+
+/// Copies all of `source`. The copy of its entry block comes first.
+pub fn copy_from(function: &mut Function, source: &Function) -> Vec<Block> {
+    let originals = source.blocks.iter().map(|(block, data)| (block, data.clone())).collect();
+    add_renamed(function, originals, |_, variable| source.variables[variable])
+}
+
+fn add_renamed(
+    function: &mut Function,
+    mut originals: Vec<(Block, BlockData)>,
+    type_of: impl Fn(&Function, Variable) -> Ty,
+) -> Vec<Block> {
+    let mut variables = FxHashMap::default();
+    let mut blocks = FxHashMap::default();
+    for (block, data) in &mut originals {
+        blocks.insert(*block, function.add_block([]));
+        for variable in data.definitions_mut() {
+            let copy = function.variables.push(type_of(function, *variable));
+            variables.insert(std::mem::replace(variable, copy), copy);
+        }
+    }
+    let add = |(block, mut data): (Block, BlockData)| {
+        data.substitute(|used| (*variables.get(&used).unwrap_or(&used)).into());
+        for edge in data.exit.edges_mut() {
+            edge.target = *blocks.get(&edge.target).unwrap_or(&edge.target);
+        }
+        function.blocks[blocks[&block]] = data;
+        blocks[&block]
+    };
+    originals.into_iter().map(add).collect()
+}
+
+/// Moves a block's instructions from `index` on, and its exit, into a new block.
+pub fn split_block(function: &mut Function, block: Block, index: usize) -> Block {
+    let data = &mut function.blocks[block];
+    let instructions: Vec<Instruction> = data.instructions.split_off(index);
+    let (exit, exit_site) = (std::mem::take(&mut data.exit), data.exit_site);
+    function.blocks.push(BlockData { instructions, exit, exit_site, ..BlockData::default() })
+}
+
+/// Makes whatever a region defines leave it as block arguments, so that the region can be copied.
+/// The regions must not overlap. Cleaning removes the parameters that turn out to be needless.
+pub fn close_regions<'a>(
+    function: &mut Function,
+    cfg: &Cfg,
+    regions: impl Iterator<Item = &'a [Block]>,
+) {
+    let mut region_of_block: SecondaryMap<Block, Option<usize>> = SecondaryMap::new();
+    let mut region_of: SecondaryMap<Variable, Option<usize>> = SecondaryMap::new();
+    for (region, blocks) in regions.enumerate() {
+        for &block in blocks {
+            region_of_block[block] = Some(region);
+            function.blocks[block].definitions().for_each(|v| region_of[v] = Some(region));
+        }
+    }
+    let is_inside = |variable, block| region_of[variable] == region_of_block[block];
+    let carried = live_at_start(function, cfg, |variable| region_of[variable].is_some(), is_inside);
+
+    for &block in &cfg.order {
+        let data = &mut function.blocks[block];
+        for edge in data.exit.edges_mut() {
+            edge.arguments.extend(carried[edge.target].iter().map(|&v| Value::from(v)));
+        }
+        let first = data.parameters.len();
+        for &variable in &carried[block] {
+            data.parameters.push(function.variables.push(function.variables[variable]));
+        }
+        let parameters = data.parameters[first..].to_vec();
+        data.substitute(|v| carried[block].binary_search(&v).map_or(v, |at| parameters[at]).into());
+    }
+}

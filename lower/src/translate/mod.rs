@@ -1,0 +1,182 @@
+//! Typed program to plain IR: everything that the entry reaches, and nothing clever.
+
+mod blocks;
+mod boards;
+mod coercion;
+mod equations;
+mod expression;
+mod interface;
+mod planes;
+mod wire;
+
+use crate::Boards;
+use crate::grid::Grid;
+use crate::ir::builder::Builder;
+use crate::ir::{Function, FunctionId, Lines, Module, Op, Site, Ty, Value, Values};
+use crate::layout::{BoardLayout, Layout};
+use boglc_frontend::source::{FileId, Sources, Span};
+use boglc_frontend::typed::{Body, DefinitionId, LocalId, Program};
+use boglc_frontend::types::{TypeId, Types};
+use cranelift_entity::{EntityRef, PrimaryMap};
+use expression::Destination;
+use rustc_hash::FxHashMap;
+
+/// What a function of the IR is made from.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Routine {
+    Definition(DefinitionId),
+    Start(DefinitionId),
+    ReadInput,
+    ShowLast,
+    PutBoard,
+    TakeBoard,
+    Count,
+    Matching,
+    ScanLines(Lines),
+}
+
+struct Translator<'a> {
+    program: &'a Program,
+    sources: &'a Sources,
+    boards: Boards,
+    layout: Layout<'a>,
+    /// In the order of their ids.
+    routines: Vec<Routine>,
+    ids: FxHashMap<Routine, FunctionId>,
+    constant_boards: Vec<Vec<i64>>,
+    files: Vec<FileId>,
+    /// The function being written, and its variables with their declared types.
+    code: Builder,
+    locals: FxHashMap<LocalId, (TypeId, Values)>,
+    definition: DefinitionId,
+    looks_for_lines: bool,
+}
+
+pub fn translate(program: &Program, sources: &Sources, boards: Boards) -> Module {
+    // The layout depends on whether the code that runs looks for lines, which shows on the way.
+    let (module, looks_for_lines) = Translator::new(program, sources, boards, false).module();
+    match looks_for_lines {
+        true => Translator::new(program, sources, boards, true).module().0,
+        false => module,
+    }
+}
+
+impl<'a> Translator<'a> {
+    fn new(program: &'a Program, sources: &'a Sources, boards: Boards, lines: bool) -> Self {
+        Self {
+            program,
+            sources,
+            boards,
+            layout: Layout::new(program, lines),
+            routines: Vec::new(),
+            ids: FxHashMap::default(),
+            constant_boards: vec![Vec::new()],
+            files: Vec::new(),
+            code: Builder::new("", Site::default(), &[], &[]),
+            locals: FxHashMap::default(),
+            definition: program.entry.expect("a program to lower has an entry"),
+            looks_for_lines: false,
+        }
+    }
+
+    fn module(mut self) -> (Module, bool) {
+        let played = self.definition;
+        let entry = self.id(Routine::Start(played));
+        let mut functions = PrimaryMap::new();
+        while let Some(&routine) = self.routines.get(functions.len()) {
+            functions.push(self.function(routine));
+        }
+        let module = Module {
+            functions,
+            entry,
+            fields: self.layout.fields(),
+            interface: self.interface(played),
+            grid: self.grid(),
+            constant_boards: self.constant_boards,
+        };
+        (module, self.looks_for_lines)
+    }
+
+    fn grid(&self) -> Grid {
+        match self.layout.board {
+            BoardLayout::Planes(planes) => planes.grid,
+            BoardLayout::Block => Grid::tight(self.program.board.width, self.program.board.height),
+        }
+    }
+
+    fn id(&mut self, routine: Routine) -> FunctionId {
+        *self.ids.entry(routine).or_insert_with(|| {
+            self.routines.push(routine);
+            FunctionId::new(self.routines.len() - 1)
+        })
+    }
+
+    fn signature(&self, routine: Routine) -> (Vec<Ty>, Vec<Ty>) {
+        let scalars = |ty| self.layout.scalars(ty);
+        let query = || [scalars(Types::BOARD), scalars(self.program.board.content)].concat();
+        match routine {
+            Routine::Definition(id) => {
+                let definition = &self.program.definitions[id];
+                let parameters = definition.parameters.as_ref().map(|pattern| scalars(pattern.ty));
+                (parameters.unwrap_or_default(), scalars(definition.result))
+            }
+            Routine::Start(_) | Routine::ShowLast => (vec![], vec![]),
+            Routine::ReadInput => (vec![Ty::Int], scalars(self.program.input)),
+            Routine::PutBoard => (scalars(Types::BOARD), vec![]),
+            Routine::TakeBoard => (vec![], scalars(Types::BOARD)),
+            Routine::Count | Routine::ScanLines(_) => (query(), vec![Ty::Int]),
+            Routine::Matching => (query(), vec![Ty::Int; self.grid().words()]),
+        }
+    }
+
+    fn call(&mut self, routine: Routine, arguments: &[Value]) -> Values {
+        let (callee, results) = (self.id(routine), self.signature(routine).1);
+        self.code.instruction(Op::Call(callee), arguments, &results)
+    }
+
+    fn function(&mut self, routine: Routine) -> Function {
+        let (parameters, results) = self.signature(routine);
+        self.code = Builder::new("", Site::default(), &parameters, &results);
+        let parameters = self.code.parameters();
+        let (name, cold, results) = match routine {
+            Routine::Definition(id) => return self.definition(id, &parameters),
+            Routine::Start(id) => ("start", true, self.start(id)),
+            Routine::ReadInput => ("read_input", true, self.read_input(parameters[0])),
+            Routine::ShowLast => ("show_last", true, self.show_last()),
+            Routine::PutBoard => ("put_board", true, self.put_board(&parameters)),
+            Routine::TakeBoard => ("take_board", true, self.take_board()),
+            Routine::Count => ("count", false, self.count_in_block(&parameters)),
+            Routine::Matching => ("matching", false, self.matching_in_block(&parameters)),
+            Routine::ScanLines(lines) => ("scan_lines", false, self.scan_block(lines, &parameters)),
+        };
+        let code = std::mem::replace(&mut self.code, Builder::new("", Site::default(), &[], &[]));
+        Function { name: format!("boglc.{name}"), cold, ..code.finish(&results) }
+    }
+
+    fn definition(&mut self, id: DefinitionId, parameters: &[Value]) -> Function {
+        let definition = &self.program.definitions[id];
+        let site = self.site(definition.span);
+        (self.definition, self.code.site) = (id, site);
+        self.locals.clear();
+        if let Some(pattern) = &definition.parameters {
+            self.bind(pattern, parameters);
+        }
+        let result = Destination { ty: definition.result, join: None };
+        match &definition.body {
+            Body::Expression(body) => self.deliver(body, result),
+            Body::Board(equations) => {
+                let board = self.board_from(equations);
+                self.send(&board, Types::BOARD, result);
+            }
+        }
+        Function { name: definition.name.clone(), site, ..std::mem::take(&mut self.code.function) }
+    }
+
+    fn site(&mut self, span: Span) -> Site {
+        if !self.files.contains(&span.file) {
+            self.files.push(span.file);
+        }
+        let file = self.files.iter().take_while(|&&file| file != span.file).count();
+        Site::new(file as u32, self.sources.line(span))
+    }
+}
