@@ -1,0 +1,72 @@
+//! Blocks, their exits, and checks.
+
+use super::Writer;
+use crate::symbols::{Routine, clif_type};
+use boglc_lower::ir::{self, Exit, Fault, Service, Site};
+use cranelift_codegen::ir::{Block, InstBuilder, TrapCode, Value};
+use cranelift_entity::SecondaryMap;
+
+/// Ends code that control cannot reach.
+const UNREACHABLE: TrapCode = TrapCode::unwrap_user(1);
+
+impl Writer<'_> {
+    pub(super) fn function(&mut self, function: &ir::Function) {
+        self.checks_uses = !function.cold;
+        self.set_site(function.site);
+        let order = function.reverse_postorder();
+        let mut blocks: SecondaryMap<ir::Block, Option<Block>> = SecondaryMap::new();
+        for &block in &order {
+            let parameters = function.blocks[block].parameters.iter();
+            let types: Vec<_> = parameters.map(|&p| clif_type(function.variables[p])).collect();
+            blocks[block] = Some(self.new_block(&types));
+        }
+        let translated = |block: ir::Block| blocks[block].expect("edges lead to reachable blocks");
+        for &block in &order {
+            let data = &function.blocks[block];
+            let parameters = self.enter(translated(block));
+            self.define(&data.parameters, parameters);
+            data.instructions
+                .iter()
+                .for_each(|instruction| self.instruction(function, instruction));
+            self.set_site(data.exit_site);
+            self.exit(&data.exit, translated);
+        }
+    }
+
+    fn exit(&mut self, exit: &Exit, translated: impl Fn(ir::Block) -> Block) {
+        match exit {
+            Exit::Jump(edge) => {
+                let arguments = self.values(&edge.arguments);
+                self.jump(translated(edge.target), &arguments);
+            }
+            Exit::Branch(condition, [then, otherwise]) => {
+                let condition = self.value(*condition);
+                let arguments = [then, otherwise].map(|edge| self.values(&edge.arguments));
+                let [then, otherwise] = [then, otherwise].map(|edge| translated(edge.target));
+                self.branch(condition, (then, &arguments[0]), (otherwise, &arguments[1]));
+            }
+            Exit::Return(values) => {
+                let values = self.values(values);
+                self.code.ins().return_(&values);
+            }
+            Exit::TailCall(callee, arguments) => {
+                let arguments = self.values(arguments);
+                let callee = self.import(self.game.symbols.routines[&Routine::Function(*callee)]);
+                self.code.ins().return_call(callee, &arguments);
+            }
+            Exit::Unreachable => {
+                self.code.ins().trap(UNREACHABLE);
+            }
+        }
+    }
+
+    pub(super) fn check(&mut self, fault: Fault, site: Site, arguments: &[Value]) {
+        let (failed, passed) = (self.new_block(&[]), self.new_block(&[]));
+        self.branch(arguments[0], (passed, &[]), (failed, &[]));
+        self.enter_cold(failed);
+        let (fault, site) = (self.word(fault as i64), self.word(site.0 as i64));
+        self.serve(Service::Fail, &[fault, site, arguments[1], arguments[2]]);
+        self.code.ins().trap(UNREACHABLE);
+        self.enter(passed);
+    }
+}
