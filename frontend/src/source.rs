@@ -14,6 +14,32 @@ pub struct Span {
     pub end: u32,
 }
 
+impl Span {
+    /// From the start of this span to the end of `last`.
+    pub fn to(self, last: Span) -> Span {
+        Span { end: last.end.max(self.end), ..self }
+    }
+
+    /// The empty span where this one starts.
+    pub fn before(self) -> Span {
+        Span { end: self.start, ..self }
+    }
+
+    /// The empty span where this one ends.
+    pub fn after(self) -> Span {
+        Span { start: self.end, ..self }
+    }
+
+    /// What lies between this span and a later one.
+    pub fn gap_to(self, next: Span) -> Span {
+        self.after().to(next.before())
+    }
+
+    pub fn range(self) -> std::ops::Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
 /// A position as people count it, from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Location {
@@ -48,6 +74,18 @@ impl Sources {
 
     pub fn text(&self, file: FileId) -> &str {
         &self.files[file].text
+    }
+
+    pub fn slice(&self, span: Span) -> &str {
+        &self.text(span.file)[span.range()]
+    }
+
+    /// The whole lines that `span` touches, without the last line break.
+    pub fn whole_lines(&self, span: Span) -> Span {
+        let file = &self.files[span.file];
+        let start = file.line_starts[self.line(span) as usize - 1];
+        let next = file.line_starts.get(self.line(span.after()) as usize);
+        Span { start, end: next.map_or(file.text.len() as u32, |next| next - 1), ..span }
     }
 
     /// The line on which `span` starts. Unlike [`Self::location`], it does not scan the line.

@@ -1,0 +1,143 @@
+//! Questions that take more than one token to answer.
+
+use super::Parser;
+use crate::lex::TokenKind::*;
+use rustc_hash::FxHashSet;
+
+impl Parser<'_> {
+    /// How far the token is indented, if it is the first on its line.
+    pub(super) fn indentation(&self, index: usize) -> Option<usize> {
+        let before = &self.text[..self.tokens.get(index)?.span.start as usize];
+        let line = before.trim_end_matches([' ', '\t', '\u{a0}', '\u{feff}']);
+        (line.is_empty() || line.ends_with(['\n', '\r'])).then(|| before.len() - line.len())
+    }
+
+    /// Whether the token starts a line, no further in than the current item.
+    pub(super) fn is_outdented(&self, index: usize) -> bool {
+        let item = || self.indentation(self.item_start).unwrap_or(0);
+        self.indentation(index).is_some_and(|indentation| indentation <= item())
+    }
+
+    pub(super) fn starts_signature(&self, index: usize) -> bool {
+        self.kind_at(index).is_name() && self.kind_at(index + 1) == Colon
+    }
+
+    /// `f =`, `f(...) =` or `f!(...) =`
+    pub(super) fn starts_equation(&self, index: usize) -> bool {
+        if !self.kind_at(index).is_name() {
+            return false;
+        }
+        let mut next = index + 1 + usize::from(self.kind_at(index + 1) == Bang);
+        if self.kind_at(next) == OpenParen {
+            next += 1;
+            while matches!(
+                self.kind_at(next),
+                LowerName | UpperName | Integer | Comma | Plus | Minus
+            ) {
+                next += 1;
+            }
+            return self.kind_at(next) == CloseParen && self.kind_at(next + 1) == Equals;
+        }
+        self.kind_at(index + 1) == Equals
+    }
+
+    /// Whether an item can start here, given that the one before it is complete.
+    pub(super) fn at_item(&self) -> bool {
+        matches!(self.peek(), Type | Game | End)
+            || self.starts_signature(self.at)
+            || self.starts_equation(self.at)
+    }
+
+    /// Whether an item seems to start here, even though the one before it is not complete.
+    pub(super) fn at_boundary(&self) -> bool {
+        let at = self.at;
+        match self.kind_at(at) {
+            End => true,
+            Type | Game => self.kind_at(at + 1) == UpperName || self.is_outdented(at),
+            _ if self.starts_signature(at) => self.indentation(at).is_some(),
+            _ => self.starts_equation(at) && self.is_outdented(at),
+        }
+    }
+
+    /// `( name :`
+    pub(super) fn at_arm(&self) -> bool {
+        self.peek() == OpenParen && self.ahead(1) == LowerName && self.ahead(2) == Colon
+    }
+
+    pub(super) fn starts_atom(&self, index: usize) -> bool {
+        matches!(
+            self.kind_at(index),
+            LowerName | UpperName | Integer | True | False | Hole | OpenParen
+        )
+    }
+
+    pub(super) fn at_operand(&self) -> bool {
+        let starts = self.starts_atom(self.at) || matches!(self.peek(), Let | If | While | Minus);
+        starts && !self.lost && !self.at_boundary()
+    }
+
+    pub(super) fn is_type_test(&self, index: usize) -> bool {
+        self.text_at(index) == "is" && self.kind_at(index + 1) == UpperName
+    }
+
+    /// `typecase` is a keyword only where `e of` follows.
+    pub(super) fn at_typecase(&self) -> bool {
+        self.at_word("typecase")
+            && (self.value_follows_name(self.at)
+                || self.typecase_keywords.get_or_init(|| self.match_typecases()).contains(&self.at))
+    }
+
+    /// Whether the next token starts a value and cannot follow a variable.
+    fn value_follows_name(&self, index: usize) -> bool {
+        let next = index + 1;
+        match self.kind_at(next) {
+            Let | If | While => true,
+            OpenParen => false,
+            _ => {
+                let continues = self.is_type_test(next)
+                    || self.starts_signature(next)
+                    || self.starts_equation(next);
+                self.starts_atom(next) && !continues
+            }
+        }
+    }
+
+    /// Pairs each `of` with its `typecase`, in one pass: trying both readings of
+    /// `typecase (typecase (...` would take exponential time.
+    fn match_typecases(&self) -> FxHashSet<usize> {
+        #[derive(PartialEq)]
+        enum Open {
+            Bracket,
+            Keyword,
+            /// The first `typecase` of a stretch that may be a call, a variable or the keyword.
+            Perhaps(usize),
+        }
+        let (mut open, mut keywords) = (Vec::new(), FxHashSet::default());
+        for (index, token) in self.tokens.iter().enumerate() {
+            let undecided = matches!(open.last(), Some(Open::Perhaps(_)));
+            match token.kind {
+                LowerName if self.text_at(index) == "typecase" => {
+                    let may_be_keyword =
+                        matches!(self.kind_at(index + 1), OpenParen | Plus | Minus);
+                    if self.value_follows_name(index) {
+                        open.push(Open::Keyword);
+                    } else if may_be_keyword && !undecided && open.last() != Some(&Open::Keyword) {
+                        open.push(Open::Perhaps(index));
+                    }
+                }
+                OpenParen => open.push(Open::Bracket),
+                CloseParen => while open.pop().is_some_and(|open| open != Open::Bracket) {},
+                Of => {
+                    if let Some(Open::Perhaps(index)) = open.pop_if(|open| *open != Open::Bracket) {
+                        keywords.insert(index);
+                    }
+                }
+                Then | Else | In | Do | Arrow | Comma | Colon | Equals if undecided => {
+                    open.pop();
+                }
+                _ => {}
+            }
+        }
+        keywords
+    }
+}

@@ -1,0 +1,214 @@
+//! Recognising what a beginner meant.
+
+use super::expressions::Level;
+use super::operands::tuple_or_bracketed;
+use super::{Mode, Parser};
+use crate::builtins;
+use crate::lex::{TokenKind, TokenKind::*};
+use crate::source::Span;
+use crate::syntax::{Expr, ExprKind, Name, Operator, Pattern};
+use crate::wording::syntax::{self as wording, MissingKeyword};
+use rustc_hash::FxHashSet;
+
+impl<'a> Parser<'a> {
+    /// The keyword that continues the form begun at `opener`.
+    pub(super) fn keyword(&mut self, kind: TokenKind, keyword: &str, opener: Span) {
+        if !self.eat(kind) {
+            let (opener, previous) = ((opener, self.slice(opener)), self.previous());
+            let value_follows = self.at_operand();
+            self.fail(|found| {
+                wording::missing_keyword(MissingKeyword {
+                    keyword,
+                    opener,
+                    previous,
+                    found,
+                    value_follows,
+                })
+            });
+        }
+    }
+
+    pub(super) fn unclosed(&mut self, opener: Span, closer: TokenKind) {
+        let closer = match closer {
+            CloseBrace => "}",
+            CloseSquare => "]",
+            _ => ")",
+        };
+        let (last, kind) = (self.previous(), self.peek());
+        let ends =
+            self.at_boundary() || matches!(kind, Then | Else | In | Do | Of | Arrow | Equals);
+        let comma_after = self.at_operand().then_some(last);
+        self.fail(|found| match kind {
+            _ if ends => wording::unclosed_bracket(opener, closer, last),
+            Bar => wording::bar_in_type(found),
+            _ => wording::unfinished_list(found, opener, closer, comma_after),
+        });
+    }
+
+    pub(super) fn left_over(&mut self) {
+        let (span, previous) = (self.span(), self.previous());
+        let text = self.slice(span);
+        self.fail(|_| wording::left_over(span, text, previous));
+    }
+
+    pub(super) fn missing_value(&mut self) -> ExprKind {
+        let (kind, span, text) = (self.peek(), self.span(), self.text_at(self.at));
+        let used_as_name = matches!(kind, Game | Type | Array) && !self.at_boundary();
+        self.fail(|found| match kind {
+            OpenSquare => wording::list(span),
+            _ if used_as_name => wording::keyword_as_name(span, text, "a value"),
+            _ => wording::expected(found, "a value"),
+        });
+        ExprKind::Error
+    }
+
+    pub(super) fn empty_brackets(&mut self) {
+        let span = self.advance().to(self.advance());
+        self.report(wording::empty_brackets(span));
+    }
+
+    /// `let a = 1, b = 2 in`, with or without the comma.
+    pub(super) fn refuse_second_binding(&mut self) {
+        let name = self.at + usize::from(self.peek() == Comma);
+        if self.kind_at(name) == LowerName
+            && self.kind_at(name + 1) == Equals
+            && !self.at_boundary()
+        {
+            let (previous, name) = (self.previous(), self.tokens[name].span);
+            self.fail(|_| wording::second_binding(previous.gap_to(name), name));
+        }
+    }
+
+    /// `do n = n + 1`
+    pub(super) fn skip_assignment(&mut self) {
+        if self.peek() == LowerName && self.ahead(1) == Equals && !self.at_boundary() {
+            let target = self.advance().to(self.advance());
+            let spaces = self.text[target.end as usize..].bytes().take_while(|&byte| byte == b' ');
+            self.report(wording::assignment(Span {
+                end: target.end + spaces.count() as u32,
+                ..target
+            }));
+        }
+    }
+
+    pub(super) fn infix_logic(&mut self, left: Expr, level: Level) -> ExprKind {
+        let function = if level == Level::And { "and" } else { "or" };
+        let span = self.advance();
+        let right = self.tighter_than(level);
+        self.report(wording::infix_logic(span, self.slice(span), function, left.span, right.span));
+        let arguments = self.node(left.span, ExprKind::Tuple(vec![left, right]));
+        ExprKind::Call(Name { text: function.into(), span }, arguments.into())
+    }
+
+    pub(super) fn prefix_bang(&mut self) -> ExprKind {
+        let span = self.advance();
+        let operand = self.tighter_than(Level::Product);
+        self.report(wording::prefix_bang(span, operand.span));
+        ExprKind::Call(Name { text: "not".into(), span }, operand.into())
+    }
+
+    pub(super) fn square_index(&mut self, board: Expr) -> ExprKind {
+        let operator_span = self.span();
+        let coordinates = self.square_brackets();
+        let position = self.node(operator_span, tuple_or_bracketed(coordinates));
+        ExprKind::Binary {
+            operator: Operator::Get,
+            operator_span,
+            left: board.into(),
+            right: position.into(),
+        }
+    }
+
+    /// `[x, y]` or `[x][y]`
+    pub(super) fn square_brackets(&mut self) -> Vec<Expr> {
+        let start = self.span();
+        let mut coordinates = Vec::new();
+        while self.peek() == OpenSquare {
+            coordinates.extend(self.list(CloseSquare, |parser| Some(parser.expression())));
+        }
+        let texts: Vec<_> = coordinates.iter().map(|expr| self.slice(expr.span)).collect();
+        self.report(wording::square_brackets(self.since(start), &texts));
+        coordinates
+    }
+
+    /// `f x y = ...`
+    pub(super) fn parameters_without_brackets(&mut self, function: &Name) -> Pattern {
+        let start = self.span();
+        let mut names = Vec::new();
+        while self.peek() == LowerName {
+            names.push(self.take_name());
+        }
+        let spans: Vec<_> = names.iter().map(|name| name.span).collect();
+        self.report(wording::call_brackets(function.span, &function.text, &spans));
+        Pattern { names, span: self.since(start) }
+    }
+
+    /// A name with a value right after it: `f x`, `return x` or `If x`.
+    pub(super) fn mistaken_name(&mut self) -> Option<ExprKind> {
+        if !self.is_bare_argument(self.at + 1) || self.ahead(1) == OpenParen {
+            return None;
+        }
+        let (span, word) = (self.span(), self.text_at(self.at));
+        if let Some(keyword) =
+            ["if", "let", "while"].into_iter().find(|k| k.eq_ignore_ascii_case(word))
+        {
+            self.fail(|_| wording::keyword_case(span, keyword));
+            return Some(ExprKind::Error);
+        }
+        if word == "return" {
+            self.advance();
+            self.report(wording::return_statement(span, self.span()));
+            return Some(ExprKind::Bracketed(self.expression().into()));
+        }
+        let is_function = self.mode == Mode::Expression
+            || builtins::find(word).is_some_and(|builtin| builtin.is_function())
+            || self.called_names().contains(word);
+        (is_function && self.peek() == LowerName).then(|| self.call_without_brackets())
+    }
+
+    fn is_bare_argument(&self, index: usize) -> bool {
+        self.starts_atom(index)
+            && !self.lost
+            && !matches!(self.text_at(index), "and" | "or")
+            && !self.is_type_test(index)
+            && !self.starts_signature(index)
+            && !self.starts_equation(index)
+            && self.indentation(index).is_none()
+    }
+
+    fn call_without_brackets(&mut self) -> ExprKind {
+        let name = self.take_name();
+        let start = self.span();
+        let mut arguments = Vec::new();
+        while self.is_bare_argument(self.at) && !self.at_arm() {
+            let is_call =
+                self.peek() == LowerName && self.ahead(1) == OpenParen && self.adjacent(self.at);
+            arguments.push(self.nested(if is_call { Self::operand } else { Self::atom }));
+        }
+        let spans: Vec<_> = arguments.iter().map(|argument| argument.span).collect();
+        self.report(wording::call_brackets(name.span, &name.text, &spans));
+        ExprKind::Call(name, self.node(start, tuple_or_bracketed(arguments)).into())
+    }
+
+    fn adjacent(&self, index: usize) -> bool {
+        self.tokens[index].span.end == self.tokens[index + 1].span.start
+    }
+
+    fn called_names(&self) -> &FxHashSet<&'a str> {
+        self.called_names.get_or_init(|| {
+            let called = |&index: &usize| {
+                self.kind_at(index + 1) == OpenParen && self.kind_at(index) == LowerName
+            };
+            (0..self.tokens.len()).filter(called).map(|index| self.text_at(index)).collect()
+        })
+    }
+
+    pub(super) fn listed_symbols(&self) -> &FxHashSet<&'a str> {
+        self.listed_symbols.get_or_init(|| {
+            let lists = self.tokens.split(|token| token.kind == OpenBrace).skip(1);
+            let listed =
+                lists.flat_map(|list| list.iter().take_while(|token| token.kind != CloseBrace));
+            listed.map(|token| self.slice(token.span)).collect()
+        })
+    }
+}
