@@ -76,6 +76,10 @@ impl Sources {
         &self.files[file].text
     }
 
+    pub fn whole(&self, file: FileId) -> Span {
+        Span { file, start: 0, end: self.text(file).len() as u32 }
+    }
+
     pub fn slice(&self, span: Span) -> &str {
         &self.text(span.file)[span.range()]
     }

@@ -138,8 +138,8 @@ pub enum ExprKind {
         otherwise: Box<Expr>,
     },
     While {
-        /// Empty until the loop transformation.
-        state: Vec<StateVariable>,
+        /// `None` until the loop transformation.
+        state: Option<Box<LoopState>>,
         condition: Box<Expr>,
         body: Box<Expr>,
     },
@@ -147,12 +147,11 @@ pub enum ExprKind {
     Error,
 }
 
-/// `x' = x`, around a loop.
+/// `let pattern = start in`, around a loop. Its spans are those of the binding context.
 #[derive(Clone, Debug)]
-pub struct StateVariable {
-    pub renamed: String,
-    /// The variable of the binding context, where it is bound.
-    pub start: Name,
+pub struct LoopState {
+    pub pattern: Pattern,
+    pub start: Expr,
 }
 
 /// `(name : test) -> body`

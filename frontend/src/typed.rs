@@ -147,6 +147,28 @@ pub enum ExprKind {
     Hole,
 }
 
+impl Expr {
+    /// The direct subexpressions, left to right.
+    pub fn children(&self) -> Vec<&Expr> {
+        use ExprKind::*;
+        match &self.kind {
+            Int(_) | Bool(_) | Symbol(_) | Local(_) | Value(_) | Input | Hole => Vec::new(),
+            Call(_, e) | Builtin(_, e) | Project(e, _) | Negate(e) | Is(e, _) => vec![e],
+            Tuple(elements) => elements.iter().collect(),
+            Arithmetic(_, a, b)
+            | Compare(_, a, b)
+            | Equal { left: a, right: b, .. }
+            | Get { board: a, position: b }
+            | Let { value: a, body: b, .. } => vec![a, b],
+            If { condition: a, then: b, otherwise: c }
+            | While { start: a, condition: b, body: c, .. } => vec![a, b, c],
+            Typecase(subject, arms) => {
+                std::iter::once(&**subject).chain(arms.iter().map(|arm| &arm.body)).collect()
+            }
+        }
+    }
+}
+
 /// Taken when the value belongs to `test`. The local's type then holds the value.
 #[derive(Clone, Debug)]
 pub struct Arm {

@@ -27,10 +27,26 @@ pub struct Type {
     pub symbols: Vec<SymbolId>,
 }
 
+impl Type {
+    /// The elements of the base, if that is a tuple.
+    pub fn elements(&self) -> Option<&[TypeId]> {
+        match &self.base {
+            Some(Base::Tuple(elements)) => Some(elements),
+            _ => None,
+        }
+    }
+
+    pub fn has(&self, symbol: SymbolId) -> bool {
+        self.symbols.binary_search(&symbol).is_ok()
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Types {
     types: PrimaryMap<TypeId, Type>,
     ids: FxHashMap<Type, TypeId>,
+    scalars: PrimaryMap<TypeId, u32>,
+    parts: usize,
 }
 
 impl Types {
@@ -45,15 +61,57 @@ impl Types {
         if let Some(&id) = self.ids.get(&ty) {
             return id;
         }
+        let elements = ty.elements().unwrap_or_default();
+        let base = match &ty.base {
+            Some(Base::Tuple(_)) => {
+                elements.iter().map(|&id| self.scalars(id)).fold(0, u32::saturating_add)
+            }
+            base => u32::from(base.is_some()),
+        };
+        self.scalars.push(base.saturating_add(u32::from(!ty.symbols.is_empty())).max(1));
+        self.parts += elements.len() + ty.symbols.len();
         let id = self.types.push(ty.clone());
         self.ids.insert(ty, id);
         id
+    }
+
+    pub fn tuple(&mut self, elements: Vec<TypeId>) -> TypeId {
+        self.intern(Type { base: Some(Base::Tuple(elements)), symbols: Vec::new() })
+    }
+
+    pub fn enumeration(&mut self, mut symbols: Vec<SymbolId>) -> TypeId {
+        symbols.sort_unstable();
+        symbols.dedup();
+        self.intern(Type { base: None, symbols })
+    }
+
+    /// The elements of a type that is a tuple and nothing else.
+    pub fn elements(&self, id: TypeId) -> Option<&[TypeId]> {
+        self[id].elements().filter(|_| self[id].symbols.is_empty())
+    }
+
+    /// The flattened size: an `Int`, a `Bool`, a `Board` and a tag count one each.
+    pub fn scalars(&self, id: TypeId) -> u32 {
+        self.scalars[id]
+    }
+
+    pub fn holds_board(&self, id: TypeId) -> bool {
+        match &self[id].base {
+            Some(Base::Tuple(elements)) => elements.iter().any(|&id| self.holds_board(id)),
+            base => base == &Some(Base::Board),
+        }
+    }
+
+    /// The symbols and tuple elements of all types together.
+    pub(crate) fn parts(&self) -> usize {
+        self.parts
     }
 }
 
 impl Default for Types {
     fn default() -> Self {
-        let mut types = Self { types: PrimaryMap::new(), ids: FxHashMap::default() };
+        let (types, ids, scalars) = Default::default();
+        let mut types = Self { types, ids, scalars, parts: 0 };
         let position = Base::Tuple(vec![Self::INT, Self::INT]);
         for base in [None, Some(Base::Int), Some(Base::Bool), Some(Base::Board), Some(position)] {
             types.intern(Type { base, symbols: Vec::new() });

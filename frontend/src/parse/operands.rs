@@ -91,7 +91,7 @@ impl Parser<'_> {
         let condition = self.expression().into();
         self.keyword(Do, "do", opener);
         self.skip_assignment();
-        ExprKind::While { state: Vec::new(), condition, body: self.expression().into() }
+        ExprKind::While { state: None, condition, body: self.expression().into() }
     }
 
     fn typecase(&mut self) -> ExprKind {

@@ -3,15 +3,52 @@
 //! The reader may be twelve years old. A message says what is wrong in plain words and in the
 //! program's own names, and its help says what to type.
 
+pub mod boards;
+pub mod calls;
+pub mod definitions;
+pub mod expressions;
 pub mod limits;
+pub mod loops;
+pub mod mismatch;
+pub mod names;
+pub mod strict;
 pub mod syntax;
 pub mod text;
+pub mod types;
+pub mod warnings;
 
-/// `text` on one line and cut short if it is long, for quoting in a sentence.
-pub fn excerpt(text: &str) -> String {
-    const LONGEST: usize = 40;
+/// `text` on one line, and cut short after `longest` characters.
+pub fn shorten(text: &str, longest: usize) -> String {
     let words = text.split_whitespace().flat_map(|word| std::iter::once(' ').chain(word.chars()));
     let mut characters = words.skip(1);
-    let short: String = characters.by_ref().take(LONGEST).collect();
+    let short: String = characters.by_ref().take(longest).collect();
     if characters.next().is_some() { short + "..." } else { short }
+}
+
+/// Source text, short enough to quote in a sentence.
+fn excerpt(text: &str) -> String {
+    shorten(text, 40)
+}
+
+/// "`a`, `b` or `c`"
+fn listed(items: &[impl AsRef<str>], conjunction: &str) -> String {
+    const MOST: usize = 8;
+    let mut quoted: Vec<_> =
+        items.iter().take(MOST).map(|item| format!("`{}`", item.as_ref())).collect();
+    let last = if items.len() > MOST { Some("others".into()) } else { quoted.pop() };
+    match quoted.is_empty() {
+        true => last.unwrap_or_default(),
+        false => format!("{} {conjunction} {}", quoted.join(", "), last.unwrap_or_default()),
+    }
+}
+
+/// "1 part", "2 parts"
+fn counted<N: std::fmt::Display>(count: N, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
+
+/// "an `Int`", "a `Player`"
+fn a(ty: &str) -> String {
+    format!("{} `{ty}`", if ty.starts_with(['A', 'E', 'I', 'O']) { "an" } else { "a" })
 }

@@ -1,0 +1,149 @@
+//! Equations against their signatures (Figure 18).
+
+use super::Checker;
+use super::expect::Expected;
+use super::scope::Role;
+use super::signatures::{Declared, Signature, is_board_equation};
+use crate::syntax::{self, Equation, Head, Item};
+use crate::typed::{Body, Definition, DefinitionId, Pattern};
+use crate::types::Types;
+use crate::wording::definitions as words;
+use crate::wording::mismatch::Reason;
+
+impl<'a> Checker<'a> {
+    pub(super) fn definition(&mut self, id: DefinitionId) -> Definition {
+        let global = &self.globals[id];
+        let (name, result, equations) = (global.name, global.result.ty, global.equations.clone());
+        let is_excused =
+            global.signature == Signature::Broken || self.excused.contains(name.text.as_str());
+        equations
+            .iter()
+            .filter(|(item, _)| item.name.span != name.span)
+            .for_each(|(item, _)| self.index_global(&item.name, id));
+        let (parameters, body) = match &equations[..] {
+            [] => {
+                if !is_excused {
+                    self.report(words::missing_equation(
+                        name,
+                        self.globals[id].parameter.is_some(),
+                    ));
+                }
+                (None, Body::Board(Vec::new()))
+            }
+            all if all.iter().all(|(item, _)| is_board_equation(item)) => {
+                (None, self.board_definition(id, all))
+            }
+            [(first, equation), others @ ..] => {
+                for (item, other) in others {
+                    self.report(words::second_equation(&item.name, first.name.span));
+                    self.equation(id, item, other);
+                }
+                self.equation(id, first, equation)
+            }
+        };
+        self.narrowed.clear();
+        let span = equations.first().map_or(name.span, |(item, _)| item.name.span);
+        Definition {
+            name: name.text.clone(),
+            span,
+            parameters,
+            result,
+            locals: self.scope.finish(),
+            body,
+        }
+    }
+
+    /// ENV-FEQ and ENV-VEQ
+    fn equation(
+        &mut self,
+        id: DefinitionId,
+        item: &'a Item,
+        equation: &'a Equation,
+    ) -> (Option<Pattern>, Body) {
+        if is_board_equation(item) {
+            return (None, Body::Board(Vec::new()));
+        }
+        self.muted = item.broken;
+        let global = &self.globals[id];
+        let (name, parameter, result) = (global.name, global.parameter, global.result);
+        let pattern = match &equation.head {
+            Head::Function(pattern) => Some(pattern),
+            _ => None,
+        };
+        let kinds_differ = pattern.is_some() != parameter.is_some();
+        if kinds_differ && global.signature == Signature::Read {
+            let signature = self.signature_span(id);
+            self.report(match pattern {
+                Some(pattern) => words::value_with_parameters(name, pattern.span, signature),
+                None => words::function_without_parameters(&item.name, signature),
+            });
+        }
+        // Without its parameters, the body of a function would be full of unknown names.
+        self.muted |= kinds_differ && pattern.is_none();
+        let outer = self.scope.mark();
+        let parameters = pattern.map(|pattern| {
+            self.parameters(name, pattern, parameter.unwrap_or(Declared::UNKNOWN), &equation.body)
+        });
+        let body = self.expect(
+            &equation.body,
+            Expected { declared: result, reason: Reason::Result(&name.text) },
+        );
+        self.scope.leave(outer);
+        if self.globals[id].signature == Signature::Missing
+            && self.globals[id].name.span == item.name.span
+        {
+            let known = (body.ty != Types::EMPTY).then(|| self.describe(body.ty));
+            self.missing_signature(item, pattern.map(|pattern| pattern.names.len()), known);
+        }
+        self.muted = false;
+        (parameters, Body::Expression(body))
+    }
+
+    pub(super) fn missing_signature(
+        &mut self,
+        item: &Item,
+        parameters: Option<usize>,
+        result: Option<String>,
+    ) {
+        if !self.excused.contains(item.name.text.as_str()) {
+            self.report(words::missing_signature(&item.name, parameters, result));
+        }
+    }
+
+    fn parameters(
+        &mut self,
+        function: &syntax::Name,
+        pattern: &'a syntax::Pattern,
+        declared: Declared<'a>,
+        body: &syntax::Expr,
+    ) -> Pattern {
+        let fits = self.pattern_fits(pattern, declared.ty);
+        if let Some(written) = declared.written.filter(|_| !fits) {
+            let wanted = self.types.elements(declared.ty).map_or(1, <[_]>::len);
+            self.report(words::parameter_count(function, pattern, wanted, written.span));
+        }
+        self.bind(
+            pattern,
+            if fits { declared } else { Declared::UNKNOWN },
+            Role::Parameter,
+            body.span,
+        )
+    }
+
+    /// From the first type of a signature that was read, to the last.
+    pub(super) fn signature_span(&self, id: DefinitionId) -> crate::source::Span {
+        let global = &self.globals[id];
+        let last = global.result.written.map_or(global.name.span, |written| written.span);
+        global.name.span.to(last)
+    }
+
+    /// `Int -> Bool`
+    pub(super) fn describe_global(&self, id: DefinitionId) -> String {
+        let global = &self.globals[id];
+        let sides = global.parameter.iter().chain([&global.result]);
+        sides
+            .map(|side| self.describe_written(side.ty, side.written))
+            .collect::<Vec<_>>()
+            .join(" -> ")
+    }
+}

@@ -1,0 +1,193 @@
+//! The type checker (thesis 4.2). Search for a rule's name, such as T-WHILE, to find it.
+//!
+//! What has an error gets the empty type, which fits anywhere, and an expectation of the empty
+//! type accepts anything. So checking goes on, and one mistake makes one message.
+
+mod boards;
+mod calls;
+mod entry;
+mod equations;
+mod expect;
+mod expressions;
+mod index;
+mod join;
+mod lints;
+mod loops;
+mod names;
+mod operators;
+mod refine;
+mod scope;
+mod signatures;
+mod suggest;
+mod symbols;
+mod type_definitions;
+mod type_names;
+
+use crate::analysis::Analysis;
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::limits;
+use crate::pipeline::Entry;
+use crate::source::{FileId, Sources, Span};
+use crate::syntax::{self, Item};
+use crate::typed::{self, DefinitionId};
+use crate::types::{TypeId, Types};
+use crate::wording::{self, strict::Form};
+use cranelift_entity::PrimaryMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// The syntax of one compilation, after the loop transformation.
+pub struct Trees {
+    pub program: FileId,
+    /// The prelude, if any, and then the program.
+    pub files: Vec<syntax::File>,
+    pub entry: Option<syntax::Expr>,
+    pub entry_is_broken: bool,
+    pub comments: Vec<Span>,
+    pub doubtful_names: FxHashSet<String>,
+    pub diagnostics: Diagnostics,
+}
+
+impl Trees {
+    pub fn new(program: FileId) -> Self {
+        let (files, comments, doubtful_names, diagnostics) = Default::default();
+        Self {
+            program,
+            files,
+            entry: None,
+            entry_is_broken: false,
+            comments,
+            doubtful_names,
+            diagnostics,
+        }
+    }
+
+    fn items(&self) -> impl Iterator<Item = &Item> {
+        self.files.iter().flat_map(|file| &file.items)
+    }
+
+    fn game(&self) -> Option<&syntax::Name> {
+        self.files.last()?.game.as_ref()
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Dialect {
+    pub strict: bool,
+    pub refines: bool,
+}
+
+impl Dialect {
+    pub fn new(strict: bool) -> Self {
+        Self { strict, refines: !strict }
+    }
+}
+
+pub struct Checker<'a> {
+    pub sources: &'a Sources,
+    pub trees: &'a Trees,
+    pub diagnostics: Diagnostics,
+    dialect: Dialect,
+    types: Types,
+    /// Δ
+    named: type_definitions::NamedTypes<'a>,
+    /// Γ: the symbols, the top-level names and the local ones.
+    symbols: symbols::Symbols<'a>,
+    globals: PrimaryMap<DefinitionId, signatures::Global<'a>>,
+    global_ids: FxHashMap<&'a str, DefinitionId>,
+    scope: scope::Scope<'a>,
+    widening: loops::Widening,
+    nameable: FxHashMap<TypeId, bool>,
+    /// The declared types of the variables that this definition has narrowed.
+    narrowed: FxHashSet<TypeId>,
+    /// Names whose definition has had its error.
+    excused: FxHashSet<&'a str>,
+    /// Set while checking what a syntax error cut short.
+    muted: bool,
+    /// A limit on the whole program was passed, and nothing more is checked.
+    gave_up: Option<Diagnostic>,
+    suggestions: suggest::Budget,
+    index: Option<Analysis>,
+}
+
+impl<'a> Checker<'a> {
+    pub fn new(sources: &'a Sources, trees: &'a Trees, dialect: Dialect) -> Self {
+        Self {
+            sources,
+            trees,
+            diagnostics: trees.diagnostics.clone(),
+            dialect,
+            types: Types::default(),
+            named: Default::default(),
+            symbols: Default::default(),
+            globals: PrimaryMap::new(),
+            global_ids: FxHashMap::default(),
+            scope: Default::default(),
+            widening: Default::default(),
+            nameable: FxHashMap::default(),
+            narrowed: FxHashSet::default(),
+            excused: trees.doubtful_names.iter().map(String::as_str).collect(),
+            muted: false,
+            gave_up: None,
+            suggestions: Default::default(),
+            index: None,
+        }
+    }
+
+    /// Figure 24. The results mean something only if there are no errors.
+    pub fn program(&mut self, entry: Entry) -> (Option<typed::Program>, Option<String>) {
+        self.define_types();
+        self.declare_globals();
+        let mut definitions: PrimaryMap<_, _> =
+            self.globals.keys().map(|id| self.definition(id)).collect();
+        let (entry, entry_type) = self.entry(entry, &mut definitions);
+        lints::check_loops(self.sources, &definitions)
+            .into_iter()
+            .for_each(|warning| self.report(warning));
+        if let Some(limit) = self.gave_up.take() {
+            self.diagnostics.push(limit);
+        }
+        let program = self.trees.game().map(|game| typed::Program {
+            name: game.text.clone(),
+            types: self.types.clone(),
+            symbols: self.symbols.all.values().map(|symbol| symbol.name.text.clone()).collect(),
+            board: self.named.board,
+            input: self.named.input,
+            definitions,
+            entry,
+        });
+        (program, entry_type)
+    }
+
+    fn report(&mut self, diagnostic: Diagnostic) {
+        if !self.muted && self.gave_up.is_none() {
+            self.diagnostics.push(diagnostic);
+        }
+    }
+
+    /// Notes a form that the thesis's language does not have.
+    fn beyond_thesis(&mut self, span: Span, form: Form) {
+        if self.dialect.strict {
+            self.report(wording::strict::beyond(span, form));
+        }
+    }
+
+    fn give_up(&mut self, limit: Diagnostic) {
+        self.gave_up.get_or_insert(limit);
+    }
+
+    /// `ty`, which was just made for `span`, unless it is too large.
+    fn within_limits(&mut self, ty: TypeId, span: Span) -> TypeId {
+        if self.types.parts() > limits::TYPE_PARTS {
+            self.give_up(wording::limits::type_parts(span));
+        } else if self.types.scalars(ty) > limits::TYPE_SCALARS {
+            self.report(wording::limits::type_scalars(span));
+        } else {
+            return ty;
+        }
+        Types::EMPTY
+    }
+
+    fn text(&self, span: Span) -> &'a str {
+        self.sources.slice(span)
+    }
+}

@@ -1,0 +1,180 @@
+//! Searches of the whole environment for something to suggest. A correct program needs none.
+
+use super::Checker;
+use super::expect::Hint;
+use super::expressions::Typed;
+use super::type_definitions::RESERVED;
+use crate::builtins::{self, Meaning};
+use crate::limits;
+use crate::source::Span;
+use crate::spelling::closest;
+use crate::syntax::Name;
+use crate::typed::ExprKind;
+use crate::types::{Base, TypeId, Types};
+use crate::wording::names::{self as words, Instead};
+use crate::wording::{strict::Form, warnings};
+
+/// Keeps the time linear when a large program is full of mistakes.
+#[derive(Default)]
+pub struct Budget {
+    spent: usize,
+}
+
+impl Budget {
+    pub fn spend(&mut self) -> bool {
+        self.spent += 1;
+        self.spent <= 4 * limits::DIAGNOSTICS
+    }
+}
+
+impl<'a> Checker<'a> {
+    pub(super) fn may_use(&self, builtin: &builtins::Entry) -> bool {
+        !self.global_ids.contains_key(builtin.name)
+            && (!self.dialect.strict || self.thesis_has(builtin))
+    }
+
+    /// The names that stand for a value here, nearest first, with their types.
+    fn values(&self) -> impl Iterator<Item = (&'a str, TypeId)> {
+        let locals =
+            self.scope.reachable().map(|local| (self.text(local.name.span), local.current));
+        let globals = self.globals.values().filter(|global| global.parameter.is_none());
+        let builtins =
+            builtins::ALL.iter().filter(|builtin| !builtin.is_function() && self.may_use(builtin));
+        locals
+            .chain(globals.map(|global| (global.name.text.as_str(), global.result.ty)))
+            .chain(self.symbols.all.values().map(|symbol| (symbol.name.text.as_str(), symbol.ty)))
+            .chain([("True", Types::BOOL), ("False", Types::BOOL)])
+            .chain(builtins.map(|builtin| match builtin.meaning {
+                Meaning::Input => (builtin.name, self.named.input),
+                _ => (builtin.name, Types::INT),
+            }))
+    }
+
+    fn functions(&self) -> impl Iterator<Item = &'a str> {
+        let own = self.globals.values().filter(|global| global.parameter.is_some());
+        let builtins =
+            builtins::ALL.iter().filter(|builtin| builtin.is_function() && self.may_use(builtin));
+        own.map(|global| global.name.text.as_str()).chain(builtins.map(|builtin| builtin.name))
+    }
+
+    fn type_names(&self) -> impl Iterator<Item = &'a str> {
+        self.named.all.iter().map(|named| named.name).chain(RESERVED)
+    }
+
+    pub(super) fn unknown_name(&mut self, name: &Name, is_called: bool) {
+        let text = name.text.as_str();
+        if self.excused.contains(text) {
+            return;
+        }
+        let similar = match is_called {
+            _ if !self.suggestions.spend() => None,
+            true => closest(text, self.functions()),
+            false => closest(text, self.values().map(|(name, _)| name)),
+        };
+        let instead = match similar {
+            Some(similar) if similar.eq_ignore_ascii_case(text) => Instead::Similar(similar),
+            _ if self.named.get(text).is_some() || RESERVED.contains(&text) => Instead::IsType,
+            _ if self.symbols.ids.contains_key(text) => Instead::IsSymbol,
+            Some(similar) => Instead::Similar(similar),
+            None => self.scope.closed(text).map_or(Instead::Nothing, Instead::OutOfScope),
+        };
+        self.report(words::unknown_name(name, is_called, instead));
+    }
+
+    pub(super) fn unknown_type(&mut self, name: &Name) {
+        let instead = match name.text.to_lowercase().as_str() {
+            _ if self.symbols.ids.contains_key(name.text.as_str()) => Instead::IsSymbol,
+            "integer" | "number" | "nat" => Instead::Similar("Int"),
+            "boolean" => Instead::Similar("Bool"),
+            _ if !self.suggestions.spend() => Instead::Nothing,
+            _ => closest(&name.text, self.type_names()).map_or(Instead::Nothing, Instead::Similar),
+        };
+        self.report(words::unknown_type(name, instead));
+    }
+
+    /// T-HOLE
+    pub(super) fn hole(&mut self, span: Span, hint: Hint<'a>) -> Typed {
+        let expected =
+            hint.map(|hint| hint.declared).filter(|declared| declared.ty != Types::EMPTY);
+        let mut fitting = Vec::new();
+        if self.suggestions.spend() {
+            let fits = |&(_, ty): &(_, TypeId)| {
+                ty != Types::EMPTY && expected.is_none_or(|e| self.fits(ty, e.ty))
+            };
+            let results = self.globals.values().filter(|global| global.parameter.is_some());
+            let calls =
+                results.map(|global| (global.name.text.as_str(), global.result.ty)).filter(fits);
+            let names = self.values().filter(fits).map(|(name, _)| name.to_string());
+            for name in names.chain(calls.map(|(name, _)| format!("{name}(...)"))) {
+                if fitting.len() <= warnings::MOST_FITTING && !fitting.contains(&name) {
+                    fitting.push(name);
+                }
+            }
+        }
+        let ty = expected.map(|expected| self.describe_written(expected.ty, expected.written));
+        let warning = warnings::hole(span, ty, &fitting);
+        self.index_hole(&warning);
+        match self.dialect.strict {
+            true => self.beyond_thesis(span, Form::Hole),
+            false => self.report(warning),
+        }
+        (ExprKind::Hole, Types::EMPTY)
+    }
+
+    pub(super) fn unused_type_name(&self, wish: &str) -> String {
+        let is_free = |name: &String| {
+            self.named.get(name).is_none() && !self.symbols.ids.contains_key(name.as_str())
+        };
+        let numbered = (2..100).map(|number| format!("{wish}{number}"));
+        std::iter::once(wish.to_string())
+            .chain(numbered)
+            .find(is_free)
+            .unwrap_or_else(|| wish.into())
+    }
+
+    /// Where a new type definition can go: after the program's last, or its `game` line.
+    pub(super) fn place_for_type(&self) -> Option<Span> {
+        let last = self
+            .named
+            .all
+            .last()
+            .map(|named| named.item.span)
+            .filter(|span| span.file == self.trees.program);
+        last.or(self.trees.game().map(|game| game.span)).map(Span::after)
+    }
+
+    /// The narrowest type that a signature can name around `part`, which is within `whole`.
+    pub(super) fn covering_name(&self, part: TypeId, whole: TypeId) -> String {
+        self.nameable_text(part).unwrap_or_else(|| {
+            let around =
+                self.named.all.iter().filter(|named| self.types.is_subtype(part, named.ty));
+            let narrowest = around.min_by_key(|named| self.types[named.ty].symbols.len());
+            narrowest.map_or_else(|| self.describe(whole), |named| named.name.into())
+        })
+    }
+
+    /// An expression of the type, with a hole where there is none to offer.
+    pub(super) fn example_value(&self, ty: TypeId) -> String {
+        let ty = &self.types[ty];
+        let empty = self.symbols.ids.get("Empty").filter(|&&empty| ty.has(empty));
+        let is_cell = ty == &self.types[self.named.board.content];
+        match (empty.filter(|_| is_cell).or(ty.symbols.first()), &ty.base) {
+            (Some(&symbol), _) => self.symbols.all[symbol].name.text.clone(),
+            (_, Some(Base::Int)) => {
+                if is_cell && self.named.get("Content").is_some() { "0" } else { "1" }.into()
+            }
+            (_, Some(Base::Bool)) => "False".into(),
+            (_, Some(Base::Tuple(elements))) => {
+                let elements: Vec<_> =
+                    elements.iter().map(|&element| self.example_value(element)).collect();
+                format!("({})", elements.join(", "))
+            }
+            (_, Some(Base::Board)) => self
+                .values()
+                .find(|&(_, ty)| ty == Types::BOARD)
+                .map_or("?", |board| board.0)
+                .into(),
+            (_, None) => "?".into(),
+        }
+    }
+}

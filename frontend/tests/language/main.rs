@@ -1,0 +1,4 @@
+//! The front end through its public interface.
+
+mod cases;
+mod support;
