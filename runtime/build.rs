@@ -1,4 +1,7 @@
-//! Boils the Unicode libraries down to two small tables: whole, they would outweigh a game.
+//! Boils the Unicode libraries down to three small tables: whole, they would outweigh a game.
+//!
+//! A table is rows of LEB128 numbers. Each row starts with a character, stored as its distance
+//! from the previous row's.
 
 use std::{env, fs, io, path::PathBuf};
 
@@ -7,29 +10,68 @@ use unicode_width::UnicodeWidthChar;
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");
-    let folder = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
-    fs::write(folder.join("widths.rs"), format!("{:?}", width_runs()))?;
-    fs::write(folder.join("decompositions.rs"), format!("{:?}", decompositions()))
+    write_table("widths", width_runs())?;
+    write_table("cases", case_runs())?;
+    write_table("decompositions", decompositions())
 }
 
-/// The first character of each run of one width, as `character << 2 | columns`.
-fn width_runs() -> Vec<u32> {
-    let mut runs: Vec<u32> =
-        ('\0'..='\u{3FFFF}').map(|c| u32::from(c) << 2 | c.width().unwrap_or(1) as u32).collect();
-    runs.dedup_by_key(|run| *run & 3);
+fn write_table<const N: usize>(name: &str, rows: Vec<[u32; N]>) -> io::Result<()> {
+    let (mut bytes, mut previous) = (Vec::new(), 0);
+    for mut row in rows {
+        (row[0], previous) = (row[0] - previous, row[0]);
+        for mut number in row {
+            while number >= 0x80 {
+                bytes.push(number as u8 | 0x80);
+                number >>= 7;
+            }
+            bytes.push(number as u8);
+        }
+    }
+    fs::write(PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets it")).join(name), bytes)
+}
+
+/// `[first, columns]` for each run of characters of one width.
+fn width_runs() -> Vec<[u32; 2]> {
+    let row = |c: char| [c.into(), c.width().unwrap_or(1) as u32];
+    let mut runs: Vec<_> = ('\0'..='\u{3FFFF}').map(row).collect();
+    runs.dedup_by_key(|[_, columns]| *columns);
     runs
 }
 
-/// `[letter, base, mark]`, where the mark may be 0. Hangul is left to arithmetic.
+/// `[first, span, step, folded]`: evenly spaced letters whose lower cases start at `folded`.
+/// Letters with accents are left out, since they are taken apart first.
+fn case_runs() -> Vec<[u32; 4]> {
+    let mut runs: Vec<[u32; 4]> = Vec::new();
+    for letter in '\0'..='\u{1FFFF}' {
+        let lower =
+            if letter == 'ς' { 'σ' } else { letter.to_lowercase().next().unwrap_or(letter) };
+        if lower == letter || letter.nfd().ne([letter]) {
+            continue;
+        }
+        let (code, lower) = (u32::from(letter), u32::from(lower));
+        match runs.last_mut() {
+            Some([first, span, step, folded])
+                if lower + *first == *folded + code
+                    && (*span == 0 || code == *first + *span + *step) =>
+            {
+                (*step, *span) = (code - *first - *span, code - *first);
+            }
+            _ => runs.push([code, 0, 1, lower]),
+        }
+    }
+    runs
+}
+
+/// `[letter, base, mark]`, where the mark is 0 or counts from U+02FF. Hangul is left to arithmetic.
 fn decompositions() -> Vec<[u32; 3]> {
     let split = |letter: char| {
         let parts: Vec<char> = letter.nfd().collect();
         let (base, mark) = match parts[..] {
-            [only] => (only, '\0'),
-            [ref base @ .., mark] => (base.iter().copied().nfc().next()?, mark),
+            [only] => (only, 0),
+            [ref base @ .., mark] => (base.iter().copied().nfc().next()?, u32::from(mark) - 0x2FF),
             [] => return None,
         };
-        (base != letter).then(|| [letter, base, mark].map(u32::from))
+        (base != letter).then(|| [letter.into(), base.into(), mark])
     };
     ('\u{C0}'..'\u{3100}').filter(|c| c.is_alphabetic()).filter_map(split).collect()
 }

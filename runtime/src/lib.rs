@@ -15,6 +15,7 @@ mod options;
 mod process;
 mod saved;
 mod schema;
+mod terminal;
 mod text;
 mod value;
 

@@ -54,6 +54,13 @@ impl<'a> Value<'a> {
         part_types(self.ty, head).map(move |ty| reader.value(ty))
     }
 
+    /// The words of a tuple's or a board's parts.
+    pub(crate) fn after_tag(self) -> &'a [u8] {
+        let mut reader = self.reader();
+        reader.head(self.ty);
+        reader.0
+    }
+
     pub(crate) fn to_words(self) -> Words {
         Words(self.bytes.to_vec())
     }

@@ -12,8 +12,8 @@ use alloc::vec::Vec;
 
 use boglc_abi::Base;
 
-pub use self::mistake::Mistake;
 use self::syntax::{Kind, Node};
+pub use self::{mistake::Mistake, word::names};
 use crate::{
     schema::Ty,
     text::lines::MAX_LINE_BYTES,

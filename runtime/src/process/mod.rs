@@ -18,7 +18,7 @@ use alloc::boxed::Box;
 use self::linux as system;
 use self::{
     answers::Answers,
-    console::{Console, Json, Plain},
+    console::{Console, Json, Plain, Terminal},
     game::Game,
     problem::Problem,
     system::{Launch, Stream},
@@ -51,6 +51,8 @@ fn main(launch: &Launch) -> u8 {
 fn choose_console(options: &Options) -> Box<dyn Console> {
     if options.json {
         Box::new(Json::default())
+    } else if Stream::Output.is_terminal() {
+        Box::new(Terminal::new())
     } else {
         Box::new(Plain::new(options.input.is_none()))
     }

@@ -2,16 +2,32 @@
 
 use alloc::vec::Vec;
 
-static WIDTH_RUNS: &[u32] = &include!(concat!(env!("OUT_DIR"), "/widths.rs"));
-static DECOMPOSITIONS: &[[u16; 3]] = &include!(concat!(env!("OUT_DIR"), "/decompositions.rs"));
+use crate::value::Reader;
+
+static WIDTH_RUNS: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/widths"));
+static CASE_RUNS: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/cases"));
+static DECOMPOSITIONS: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/decompositions"));
+
+/// The last row that starts at or before `code`, or zeros. ASCII is settled by the first few rows.
+fn look_up<const N: usize>(table: &[u8], code: u32) -> [u32; N] {
+    let (mut numbers, mut row) = (Reader(table), [0; N]);
+    while !numbers.0.is_empty() {
+        let first = row[0] + numbers.word() as u32;
+        if first > code {
+            break;
+        }
+        row[0] = first;
+        for number in &mut row[1..] {
+            *number = numbers.word() as u32;
+        }
+    }
+    row
+}
 
 /// The terminal columns that a character takes.
 pub fn char_width(c: char) -> usize {
-    if c.is_ascii() {
-        return 1;
-    }
-    let next_run = WIDTH_RUNS.partition_point(|run| run >> 2 <= u32::from(c));
-    (WIDTH_RUNS[next_run - 1] & 3) as usize
+    let [_, columns] = look_up(WIDTH_RUNS, c.into());
+    columns as usize
 }
 
 pub fn width(text: &str) -> usize {
@@ -35,13 +51,15 @@ pub fn spelling(name: &str) -> Vec<char> {
 /// As [`spelling`], and the same in any letter case.
 pub fn caseless_spelling(name: &str) -> Vec<char> {
     let mut letters = spelling(name);
-    for letter in &mut letters {
-        *letter = match *letter {
-            'ς' => 'σ',
-            other => other.to_lowercase().next().unwrap_or(other),
-        };
-    }
+    letters.iter_mut().for_each(|letter| *letter = fold_case(*letter));
     letters
+}
+
+fn fold_case(c: char) -> char {
+    let [first, span, step, folded] = look_up(CASE_RUNS, c.into());
+    let offset = u32::from(c) - first;
+    let is_in_run = offset <= span && offset.is_multiple_of(step);
+    char::from_u32(folded + offset).filter(|_| is_in_run).unwrap_or(c)
 }
 
 fn decompose(code: u32, letters: &mut Vec<char>) {
@@ -69,14 +87,26 @@ fn split(code: u32) -> Option<(u32, u32)> {
             last => (code - last, 0x11A7 + last),
         });
     }
-    let row = DECOMPOSITIONS.binary_search_by_key(&code, |row| u32::from(row[0])).ok()?;
-    let [_, base, mark] = DECOMPOSITIONS[row];
-    Some((u32::from(base), u32::from(mark)))
+    let [letter, base, mark] = look_up(DECOMPOSITIONS, code);
+    (letter == code && base != 0).then_some((base, if mark == 0 { 0 } else { 0x2FF + mark }))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn every_letter_matches_its_lower_case() {
+        for letter in ('\0'..='\u{1FFFF}').filter(|c| c.is_uppercase() && *c != 'İ') {
+            let lower = letter.to_lowercase().to_string();
+            assert_eq!(
+                caseless_spelling(&letter.to_string()),
+                caseless_spelling(&lower),
+                "{letter}"
+            );
+        }
+        assert_eq!(caseless_spelling("ΟΔΟΣ"), caseless_spelling("οδος"));
+    }
 
     #[test]
     fn widths_are_terminal_columns() {

@@ -2,10 +2,11 @@
 
 mod json;
 mod plain;
+mod terminal;
 
 use alloc::{format, string::String};
 
-pub use self::{json::Json, plain::Plain};
+pub use self::{json::Json, plain::Plain, terminal::Terminal};
 use super::{
     game::{Game, Question},
     help,

@@ -7,10 +7,11 @@ mod files;
 mod memory;
 mod signals;
 mod start;
+pub mod tty;
 
 pub use self::{
     files::{File, Reason, Stream, expand_home, is_ordinary_file, replace_file},
     memory::{map, map_stack, memory_limit, unmap},
     signals::Crash,
-    start::{Launch, exit, variable},
+    start::{Launch, exit, uses_utf8, variable},
 };

@@ -74,8 +74,9 @@ pub fn set(signal: Signal, action: Action) -> bool {
     kernel_action.handler == IGNORE
 }
 
-/// Does what the signal would have done with no handler.
+/// Does what the signal would have done with no handler, after giving the terminal back.
 pub fn raise_by_default(signal: Signal) {
+    super::tty::give_back();
     set(signal, Action::Default);
     let _ = process::kill_process(process::getpid(), signal);
 }

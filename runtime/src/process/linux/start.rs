@@ -63,7 +63,13 @@ pub fn variable(name: &str) -> Option<&'static [u8]> {
     environment.iter().find_map(value).filter(|value| !value.is_empty())
 }
 
+pub fn uses_utf8() -> bool {
+    let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable).unwrap_or_default();
+    locale.windows(3).any(|letters| letters.eq_ignore_ascii_case(b"utf"))
+}
+
 pub fn exit(status: u8) -> ! {
+    super::tty::give_back();
     loop {
         // SAFETY: the call takes no pointers.
         unsafe { architecture::syscall(__NR_exit_group, [status.into(), 0, 0, 0]) };

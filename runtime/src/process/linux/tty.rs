@@ -1,0 +1,183 @@
+//! Taking the terminal for single keys and clicks, and giving it back however the game ends.
+
+use core::{
+    ffi::c_int,
+    sync::atomic::{AtomicBool, Ordering::SeqCst},
+};
+
+use linux_raw_sys::general::siginfo_t;
+use rustix::{
+    event::{PollFd, PollFlags, poll},
+    io::{self, Errno},
+    process::Signal,
+    termios::{self, LocalModes, OptionalActions, SpecialCodeIndex, Termios},
+};
+
+use super::{
+    Stream,
+    signals::{self, Action, Postponed},
+};
+use crate::{process::freestanding::Global, terminal::Window, text::Sink};
+
+/// Every signal that ends or stops a process by default, and that something may send a game.
+const ENDING_SIGNALS: [Signal; 15] = [
+    Signal::HUP,
+    Signal::INT,
+    Signal::QUIT,
+    Signal::ILL,
+    Signal::TRAP,
+    Signal::ABORT,
+    Signal::BUS,
+    Signal::FPE,
+    Signal::USR1,
+    Signal::USR2,
+    Signal::ALARM,
+    Signal::TERM,
+    Signal::XCPU,
+    Signal::VTALARM,
+    Signal::TSTP,
+];
+
+/// Written once, before `IS_TAKEN` is first set.
+static ORIGINAL: Global<Option<Termios>> = Global::new(None);
+static IS_TAKEN: AtomicBool = AtomicBool::new(false);
+static IS_PROMPTING: AtomicBool = AtomicBool::new(false);
+static HAS_MOUSE: AtomicBool = AtomicBool::new(false);
+static WAS_STOPPED: AtomicBool = AtomicBool::new(false);
+
+pub fn window() -> Window {
+    match termios::tcgetwinsize(Stream::Output.fd()) {
+        Ok(size) if size.ws_col > 0 && size.ws_row > 0 => {
+            Window { columns: size.ws_col.into(), rows: size.ws_row.into() }
+        }
+        _ => Window { columns: 80, rows: 24 },
+    }
+}
+
+/// Turns off echo and line buffering until the game ends or is stopped, so that keys pressed
+/// while it thinks do not disturb the screen. Gives whether the terminal agreed.
+pub fn take() -> bool {
+    let Some(mut settings) = original() else { return false };
+    settings.local_modes -= LocalModes::ICANON | LocalModes::ECHO | LocalModes::IEXTEN;
+    settings.special_codes[SpecialCodeIndex::VMIN] = 1;
+    settings.special_codes[SpecialCodeIndex::VTIME] = 0;
+    loop {
+        // In the background, this waits here until the game is brought back.
+        let applied = termios::tcdrain(Stream::Input.fd()).and_then(|()| {
+            let _whole = Postponed::new();
+            apply(&settings).inspect(|()| IS_TAKEN.store(true, SeqCst))
+        });
+        if applied != Err(Errno::INTR) {
+            return applied.is_ok();
+        }
+    }
+}
+
+fn original() -> Option<Termios> {
+    if let Some(settings) = saved_settings() {
+        return Some(settings);
+    }
+    // In the background, the settings would be the shell's own.
+    let _ = termios::tcdrain(Stream::Input.fd());
+    let settings = termios::tcgetattr(Stream::Input.fd()).ok();
+    // SAFETY: a handler reads this only once `IS_TAKEN` is set.
+    unsafe { *ORIGINAL.get() = settings.clone() };
+    for signal in ENDING_SIGNALS {
+        if signals::set(signal, Action::Call(on_ending_signal)) {
+            signals::set(signal, Action::Ignore);
+        }
+    }
+    signals::set(Signal::CONT, Action::Call(on_continue));
+    settings
+}
+
+fn saved_settings() -> Option<Termios> {
+    let _whole = Postponed::new();
+    // SAFETY: the reference ends with this call, and no handler can run during it.
+    unsafe { ORIGINAL.get() }.clone()
+}
+
+fn apply(settings: &Termios) -> io::Result<()> {
+    termios::tcsetattr(Stream::Input.fd(), OptionalActions::Now, settings)
+}
+
+pub fn start_prompt(with_mouse: bool) {
+    let _whole = Postponed::new();
+    IS_PROMPTING.store(true, SeqCst);
+    if with_mouse {
+        HAS_MOUSE.store(true, SeqCst);
+        Stream::Output.put("\x1B[?1000h\x1B[?1006h");
+    }
+}
+
+/// Leaves the cursor at the start of the next line.
+pub fn end_prompt() {
+    let _whole = Postponed::new();
+    if HAS_MOUSE.load(SeqCst) {
+        Stream::Output.put("\x1B[?1006l\x1B[?1000l");
+    }
+    if IS_PROMPTING.load(SeqCst) {
+        Stream::Output.put("\n");
+    }
+    HAS_MOUSE.store(false, SeqCst);
+    IS_PROMPTING.store(false, SeqCst);
+}
+
+/// Safe in a signal handler, and free if the terminal was never taken.
+pub fn give_back() {
+    if !IS_TAKEN.load(SeqCst) {
+        return;
+    }
+    let _whole = Postponed::new();
+    end_prompt();
+    if let Some(settings) = saved_settings() {
+        let _ = apply(&settings);
+    }
+    IS_TAKEN.store(false, SeqCst);
+}
+
+/// Whether the game has been stopped since the last call, so that others have used the terminal.
+pub fn was_stopped() -> bool {
+    let was_stopped = WAS_STOPPED.load(SeqCst);
+    WAS_STOPPED.store(false, SeqCst);
+    was_stopped
+}
+
+pub enum Typed {
+    Byte(u8),
+    /// See [`was_stopped`].
+    Resumed,
+    HungUp,
+}
+
+/// Reads a single byte, so that whatever is typed past the game's end is left for the shell.
+pub fn next_byte() -> Typed {
+    let (fd, mut byte) = (Stream::Input.fd(), [0]);
+    while !WAS_STOPPED.load(SeqCst) {
+        match io::read(fd, &mut byte[..]) {
+            Ok(1) => return Typed::Byte(byte[0]),
+            Err(Errno::INTR) => {}
+            Err(Errno::AGAIN) => _ = poll(&mut [PollFd::new(&fd, PollFlags::IN)], None),
+            _ => return Typed::HungUp,
+        }
+    }
+    Typed::Resumed
+}
+
+pub fn has_bytes_waiting() -> bool {
+    io::ioctl_fionread(Stream::Input.fd()).is_ok_and(|count| count > 0)
+}
+
+extern "C" fn on_ending_signal(number: c_int, _: &siginfo_t, _: *const usize) {
+    let Some(signal) = ENDING_SIGNALS.into_iter().find(|signal| signal.as_raw() == number) else {
+        return;
+    };
+    signals::raise_by_default(signal);
+    // Only Ctrl-Z comes back.
+    signals::set(signal, Action::Call(on_ending_signal));
+    WAS_STOPPED.store(true, SeqCst);
+}
+
+extern "C" fn on_continue(_: c_int, _: &siginfo_t, _: *const usize) {
+    WAS_STOPPED.store(true, SeqCst);
+}

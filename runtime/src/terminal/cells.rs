@@ -1,0 +1,119 @@
+//! The text and colour of each cell of a board.
+
+use alloc::{string::String, vec::Vec};
+
+use super::{Abilities, BOLD, PLAIN, QUIET, Style};
+use crate::{
+    literal::{names, write},
+    schema::Ty,
+    text::{Sink, unicode::width},
+    value::{Head, Value},
+};
+
+/// In the order that symbols get them. A symbol named after a colour gets that one.
+const COLOURS: [(&str, Style); 9] = [
+    ("Red", "1;31"),
+    ("Cyan", "1;36"),
+    ("Yellow", "1;33"),
+    ("Green", "1;32"),
+    ("Purple", "1;35"),
+    ("Blue", "1;34"),
+    ("Orange", "1;38;5;208"),
+    // One of these two is the background, so neither can be taken at its word.
+    ("Black", "1;34"),
+    ("White", BOLD),
+];
+const SHARED_COLOURS: usize = 7;
+
+pub struct Cell {
+    pub text: String,
+    pub style: Style,
+    pub is_number: bool,
+    pub has_changed: bool,
+}
+
+pub struct Cells {
+    /// Row by row.
+    pub all: Vec<Cell>,
+    /// Enough for any symbol, so that the grid keeps its size from move to move.
+    pub width: usize,
+    /// What any shortened names stand for.
+    pub legend: String,
+}
+
+struct Look<'a> {
+    head: Head,
+    text: &'a str,
+    style: Style,
+}
+
+impl Cells {
+    pub fn new(board: Value, earlier: Option<Value>, abilities: Abilities, shorten: bool) -> Self {
+        let mut legend = String::new();
+        let looks = looks(board.ty.schema.content(), abilities, shorten.then_some(&mut legend));
+        let mut widest = looks.iter().map(|look| width(look.text)).max().unwrap_or(1);
+        let mut earlier_cells = earlier.map(Value::parts);
+        let mut all = Vec::new();
+        for value in board.parts() {
+            let (head, mut text) = (value.head(), String::new());
+            let look = looks.iter().find(|look| look.head == head);
+            match look {
+                Some(look) => text.put(look.text),
+                None => write::literal(&mut text, value.ty, &mut value.reader()),
+            }
+            widest = widest.max(width(&text));
+            let style = look.map_or(PLAIN, |look| look.style);
+            let has_changed = match earlier_cells.as_mut().and_then(Iterator::next) {
+                Some(earlier) => earlier.bytes != value.bytes,
+                None => style != QUIET,
+            };
+            all.push(Cell { text, style, is_number: matches!(head, Head::Int(_)), has_changed });
+        }
+        // Marks on most of a board say nothing; nor do they on a first board that was set up.
+        let most_marks = if earlier.is_some() { (all.len() / 2).max(2) } else { 2 };
+        if all.iter().filter(|cell| cell.has_changed).count() > most_marks {
+            all.iter_mut().for_each(|cell| cell.has_changed = false);
+        }
+        Self { all, width: widest, legend }
+    }
+}
+
+/// With a legend to write in, names are cut as short as tells them apart.
+fn looks<'a>(
+    content: Ty<'a>,
+    abilities: Abilities,
+    mut legend: Option<&mut String>,
+) -> Vec<Look<'a>> {
+    let named_colour = |name| COLOURS.iter().find(|colour| colour.0 == name).map(|colour| colour.1);
+    let mut colours = COLOURS[..SHARED_COLOURS].iter().map(|colour| colour.1).cycle();
+    let mut looks = Vec::new();
+    for (head, name) in names(content) {
+        let is_free =
+            |style: &Style| names(content).all(|(_, name)| named_colour(name) != Some(style));
+        let style = match name {
+            "Empty" | "False" => QUIET,
+            _ => named_colour(name)
+                .or_else(|| colours.by_ref().take(SHARED_COLOURS).find(is_free))
+                .unwrap_or(BOLD),
+        };
+        let text = match (name, legend.as_deref_mut()) {
+            ("Empty", _) if abilities.unicode => "·",
+            ("Empty", _) => ".",
+            (_, Some(legend)) => shortened(name, content, legend),
+            (_, None) => name,
+        };
+        looks.push(Look { head, text, style });
+    }
+    looks
+}
+
+fn shortened<'a>(name: &'a str, content: Ty, legend: &mut String) -> &'a str {
+    let others = names(content).filter(|&(_, other)| other != name && other != "Empty");
+    let shared = |other: &str| name.bytes().zip(other.bytes()).take_while(|(a, b)| a == b).count();
+    let longest_shared = others.map(|(_, other)| shared(other)).max().unwrap_or(0);
+    let short = &name[..name.ceil_char_boundary(longest_shared + 1)];
+    if short != name {
+        write!(legend, "{}{short}={name}", if legend.is_empty() { "" } else { "  " });
+    }
+    short
+}
