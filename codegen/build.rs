@@ -11,6 +11,13 @@ use std::{
     thread,
 };
 
+use object::{
+    LittleEndian,
+    build::elf::{Builder, SectionData},
+    elf,
+    read::elf::FileHeader,
+};
+
 type Failure = Box<dyn Error + Send + Sync>;
 
 fn main() -> Result<(), Failure> {
@@ -85,7 +92,45 @@ fn build(rustc: &Path, triple: &str, workspace: &Path) -> Result<Vec<u8>, Failur
         eprintln!("{}", String::from_utf8_lossy(&output.stderr));
         return Err(format!("{} could not build the runtime for {triple}", rustc.display()).into());
     }
-    Ok(fs::read(object)?)
+    trimmed(fs::read(object)?)
+}
+
+/// Drops the standard library's debug information, and unwind tables that nothing reads but that
+/// would be a fifth of every game.
+fn trimmed(mut object: Vec<u8>) -> Result<Vec<u8>, Failure> {
+    const UNWANTED: [&str; 6] =
+        [".debug", ".comment", ".eh_frame", ".gcc_except_table", ".data.DW.ref", ".group"];
+    disguise_groups(&mut object)?;
+    let mut builder = Builder::read(&*object)?;
+    for section in builder.sections.iter_mut() {
+        let name = section.name.strip_prefix(b".rela").unwrap_or(&section.name);
+        section.delete = UNWANTED.iter().any(|prefix| name.starts_with(prefix.as_bytes()));
+    }
+    // LLVM keeps section names among the symbols' names, but the builder wants them apart.
+    let names = builder.sections.add();
+    (names.name, names.sh_type) = (".shstrtab".into(), elf::SHT_STRTAB);
+    names.data = SectionData::SectionString;
+    let mut bytes = Vec::new();
+    builder.write(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// The builder refuses to read a section group, even one that is about to be dropped.
+fn disguise_groups(object: &mut [u8]) -> Result<(), Failure> {
+    let header = elf::FileHeader64::<LittleEndian>::parse(&*object)?;
+    let (start, count) = (header.e_shoff(LittleEndian), header.e_shnum(LittleEndian));
+    let (sections, _) = object::slice_from_bytes_mut::<elf::SectionHeader64<LittleEndian>>(
+        &mut object[start as usize..],
+        count.into(),
+    )
+    .map_err(|()| "the runtime's section table is cut short")?;
+    for section in sections {
+        if section.sh_type.get(LittleEndian) == elf::SHT_GROUP {
+            section.sh_type.set(LittleEndian, elf::SHT_PROGBITS);
+            section.sh_link.set(LittleEndian, 0);
+        }
+    }
+    Ok(())
 }
 
 fn belongs_to_outer_build(name: &str) -> bool {

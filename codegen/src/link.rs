@@ -1,24 +1,23 @@
-//! Links a game's object with the runtime into a static Linux executable.
+//! Links a game's object with the runtime into a static executable. All that linking assumes of
+//! Linux is here.
 //!
-//! The linker runs in this process and sees only files in memory, so it needs no tools and no
-//! temporary folder, and can leave nothing behind.
+//! The linker runs in this process on files that live in memory, so it needs no tools and no
+//! temporary folder, and can leave nothing behind. libwild's `FileSystem` trait would do that too,
+//! but it is generic: the whole linker would be compiled again with every change to this crate.
 
 use std::{
     fmt,
-    fs::File,
-    path::{Path, PathBuf},
-    sync::{Arc, OnceLock},
+    fs::{self, File},
+    io::{self, Write},
+    os::fd::AsRawFd,
 };
 
-use libwild::{FileSystem, FileType, InputFileData, OutputFileData, OutputOptions, error};
+use rustix::fs::{MemfdFlags, memfd_create};
 
 use crate::{
     Architecture,
     runtimes::{self, MissingRuntime},
 };
-
-const GAME: &str = "game.o";
-const RUNTIME: &str = "runtime.o";
 
 #[derive(Debug)]
 pub enum LinkError {
@@ -44,123 +43,58 @@ pub fn executable(
     debug_info: bool,
 ) -> Result<Vec<u8>, LinkError> {
     let runtime = runtimes::object(architecture).map_err(LinkError::MissingRuntime)?;
-    let output = Arc::new(OnceLock::new());
-    let files = Files {
-        game: Input::aligned(object),
-        runtime: Input::aligned(runtime),
-        output: Arc::clone(&output),
-    };
-    link(files, &arguments(architecture, debug_info))
-        .map_err(|error| LinkError::Failed(error.to_string()))?;
-    output.get().cloned().ok_or_else(|| LinkError::Failed("the linker wrote nothing".to_owned()))
+    link([object, runtime], architecture, debug_info)
+        .map_err(|error| LinkError::Failed(error.to_string()))
 }
 
-fn arguments(architecture: Architecture, debug_info: bool) -> Vec<&'static str> {
+fn link(
+    objects: [&[u8]; 2],
+    architecture: Architecture,
+    debug_info: bool,
+) -> libwild::error::Result<Vec<u8>> {
+    let [game, runtime] = objects.map(Scratch::holding);
+    let (game, runtime, output) = (game?, runtime?, Scratch::holding(&[])?);
     let emulation = match architecture {
         Architecture::X86_64 => "elf_x86_64",
         Architecture::Aarch64 => "aarch64linux",
     };
-    let mut arguments = vec!["ld", "-flavor", "gnu", "-m", emulation, "-static", "--gc-sections"];
-    arguments.extend(["-z", "norelro", "--no-string-merge", "-o", "game", GAME, RUNTIME]);
+    let mut arguments = vec!["ld", "-m", emulation, "-static", "--gc-sections", "-z", "norelro"];
+    // A link is too short for more threads, or for merging strings, to repay their start.
+    arguments.extend(["--threads=1", "--no-string-merge", "--update-in-place"]);
+    arguments.extend(["-o", &output.path, &game.path, &runtime.path]);
     if !debug_info {
         arguments.push("--strip-all");
     }
-    arguments
-}
-
-fn link(files: Files, arguments: &[&str]) -> error::Result {
     let mut options = libwild::Args::new(|| arguments.iter())?;
     options.parse(|| arguments.iter())?;
-    // A link is too short for more threads to repay their start.
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build()?;
-    pool.install(|| libwild::Linker::with_file_system(files).run(&options).map(drop))
+    libwild::run(options)?;
+    Ok(fs::read(&output.path)?)
 }
 
-struct Files {
-    game: Input,
-    runtime: Input,
-    output: Arc<OnceLock<Vec<u8>>>,
+/// A file that has a path until it is dropped.
+struct Scratch {
+    path: String,
+    _file: File,
+    _removal: Option<tempfile::TempPath>,
 }
 
-/// The linker reads ELF structures in place, so they must be aligned.
-#[derive(Clone, Debug)]
-struct Input {
-    storage: Arc<Vec<u8>>,
-    start: usize,
-}
-
-impl Input {
-    fn aligned(bytes: &[u8]) -> Self {
-        const ALIGNMENT: usize = 16;
-        let mut storage = Vec::<u8>::with_capacity(bytes.len() + ALIGNMENT);
-        let start = storage.as_ptr().addr().wrapping_neg() % ALIGNMENT;
-        storage.resize(start, 0);
-        storage.extend_from_slice(bytes);
-        Self { storage: Arc::new(storage), start }
-    }
-}
-
-impl InputFileData for Input {
-    fn bytes(&self) -> &[u8] {
-        &self.storage[self.start..]
-    }
-}
-
-struct Output {
-    bytes: Vec<u8>,
-    destination: Arc<OnceLock<Vec<u8>>>,
-}
-
-impl OutputFileData for Output {
-    fn bytes(&self) -> &[u8] {
-        &self.bytes
+impl Scratch {
+    fn holding(bytes: &[u8]) -> io::Result<Self> {
+        Self::in_memory(bytes).or_else(|_| Self::on_disk(bytes))
     }
 
-    fn bytes_mut(&mut self) -> &mut [u8] {
-        &mut self.bytes
+    fn in_memory(bytes: &[u8]) -> io::Result<Self> {
+        let mut file = File::from(memfd_create("boglc", MemfdFlags::CLOEXEC)?);
+        let path = format!("/proc/self/fd/{}", file.as_raw_fd());
+        fs::metadata(&path)?;
+        file.write_all(bytes)?;
+        Ok(Self { path, _file: file, _removal: None })
     }
 
-    fn finish(self) -> error::Result {
-        self.destination.set(self.bytes).map_err(|_| error!("the linker wrote twice"))
-    }
-}
-
-impl FileSystem for Files {
-    type Input = Input;
-    type Output = Output;
-
-    fn open_input(&self, path: &Path, _: bool) -> error::Result<(Input, Option<Arc<File>>)> {
-        match path.file_name().and_then(|name| name.to_str()) {
-            Some(GAME) => Ok((self.game.clone(), None)),
-            Some(RUNTIME) => Ok((self.runtime.clone(), None)),
-            _ => Err(error!("there is no {}", path.display())),
-        }
-    }
-
-    fn file_type(&self, path: &Path) -> error::Result<FileType> {
-        self.open_input(path, false).map(|_| FileType::File)
-    }
-
-    fn canonicalize(&self, path: &Path) -> error::Result<PathBuf> {
-        Ok(path.to_owned())
-    }
-
-    fn rename_file(&self, _: &Path, _: &Path) -> error::Result {
-        Ok(())
-    }
-
-    fn remove_file(&self, _: &Path) -> error::Result {
-        Ok(())
-    }
-
-    fn create_output(&self, _: Arc<Path>, options: OutputOptions) -> error::Result<Output> {
-        Ok(Output {
-            bytes: vec![0; options.size.try_into()?],
-            destination: Arc::clone(&self.output),
-        })
-    }
-
-    fn write_auxiliary(&self, _: &Path, _: &[u8]) -> error::Result {
-        Ok(())
+    /// For a system with no `/proc`.
+    fn on_disk(bytes: &[u8]) -> io::Result<Self> {
+        let (mut file, removal) = tempfile::NamedTempFile::new()?.into_parts();
+        file.write_all(bytes)?;
+        Ok(Self { path: removal.display().to_string(), _file: file, _removal: Some(removal) })
     }
 }
