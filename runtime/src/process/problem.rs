@@ -133,6 +133,15 @@ impl Problem {
         }
     }
 
+    /// `Oops, cannot divide by zero (game.bgl:12)`, for a game that goes on.
+    pub fn aside(&self, game: &Game) -> String {
+        let mut text = format!("Oops, {}", self.message);
+        if let Some((file, line)) = game.file_and_line(self.site) {
+            write!(text, " ({}:{line})", Printable(file));
+        }
+        text
+    }
+
     /// `game.bgl:12: error: cannot divide by zero`
     pub fn report(&self, game: &Game) -> String {
         let mut text = String::new();

@@ -5,7 +5,7 @@
 
 use alloc::{format, string::String};
 
-use super::{Abilities, QUIET, Window, cells::Cells, repeat};
+use super::{Abilities, PLAIN, QUIET, Window, cells::Cells, repeat};
 use crate::{
     text::{Sink, unicode::width},
     value::Value,
@@ -96,15 +96,17 @@ impl Grid {
         }
     }
 
-    pub fn draw_cell(&self, out: &mut dyn Sink, (x, y): Position) {
+    pub fn draw_cell(&self, out: &mut dyn Sink, (x, y): Position, is_chosen: bool) {
         let cell = &self.cells.all[y * self.columns + x];
         let spare = self.cell_width() - 2 - width(&cell.text);
         let left = if cell.is_number { spare } else { spare / 2 };
+        out.put(if is_chosen { "\x1B[7m" } else { "" });
         repeat(out, " ", left);
         out.put(if cell.has_changed { "[" } else { " " });
-        self.abilities.paint(out, cell.style, &cell.text);
+        self.abilities.paint(out, if is_chosen { PLAIN } else { cell.style }, &cell.text);
         out.put(if cell.has_changed { "]" } else { " " });
         repeat(out, " ", spare - left);
+        out.put(if is_chosen { "\x1B[27m" } else { "" });
     }
 
     fn draw_column_numbers(&self, out: &mut dyn Sink, band: core::ops::Range<usize>) {
@@ -144,7 +146,7 @@ impl Grid {
         self.abilities.paint(out, QUIET, &format!("{} ", y + 1));
         draw_bar(out);
         for x in band {
-            self.draw_cell(out, (x, y));
+            self.draw_cell(out, (x, y), false);
             draw_bar(out);
         }
         out.put("\n");

@@ -67,7 +67,7 @@ pub trait Console {
     }
 
     fn taken_back(&mut self, game: &Game, problem: &Problem, note: &str) {
-        self.refuse(problem.report(game).trim_end());
+        self.refuse(&problem.aside(game));
         self.note(note);
     }
 

@@ -10,7 +10,7 @@ mod heap;
 mod services;
 mod stack;
 
-use alloc::{format, vec::Vec};
+use alloc::{format, string::String, vec::Vec};
 use core::ptr;
 
 use boglc_abi::{self as abi, Fault, RecursiveFunction, Site};
@@ -164,15 +164,21 @@ pub fn catch_overflow(crash: Crash) {
 }
 
 pub fn check_processor(game: &Game, launch: &Launch) -> Result<(), Problem> {
-    let mut missing = game::items(&game.raw.cpu_features)
-        .iter()
-        .filter(|feature| architecture::cpu_word(feature.word, launch) >> feature.bit & 1 == 0)
-        .map(|feature| game::text(&feature.name));
-    let Some(first) = missing.next() else { return Ok(()) };
-    let names = missing.fold(alloc::string::String::from(first), |names, name| names + ", " + name);
+    let (mut names, mut last) = (String::new(), "");
+    for feature in game::items(&game.raw.cpu_features) {
+        // A feature that takes two bits is listed twice in a row.
+        let name = game::text(&feature.name);
+        if architecture::cpu_word(feature.word, launch) >> feature.bit & 1 == 0 && name != last {
+            names.extend([if last.is_empty() { "" } else { ", " }, name]);
+            last = name;
+        }
+    }
+    if names.is_empty() {
+        return Ok(());
+    }
     let message = format!(
         "this computer's processor lacks what the game was compiled to use: {names}. \
-         Compile it again with `--cpu baseline`, which needs only {}.",
+         A game compiled with `--cpu baseline` needs the least, which is {}.",
         architecture::BASELINE
     );
     Err(Problem::new(Cause::Processor, message))

@@ -84,7 +84,6 @@ impl Reading<'_> {
             let key = match tty::next_byte() {
                 Typed::Byte(byte) => self.keyboard.decoder.push(byte),
                 Typed::Resumed => {
-                    tty::take();
                     tty::end_prompt();
                     self.lit = None;
                     self.open(true);
@@ -181,8 +180,12 @@ impl Reading<'_> {
         }
     }
 
-    fn open(&mut self, with_board: bool) {
-        if tty::was_stopped() || with_board {
+    fn open(&mut self, mut with_board: bool) {
+        while tty::was_stopped() {
+            tty::take();
+            with_board = true;
+        }
+        if with_board {
             self.screen.redraw(&self.prompt.game.schema);
         }
         self.lead = self.screen.start_prompt(self.label);

@@ -132,9 +132,8 @@ impl Screen {
         let lines_up = lines_down - line;
         if lines_up < window.rows {
             write!(Stdout, "\x1B[{lines_up}A\x1B[{}G", column + 1);
-            Stdout.put(if is_chosen { "\x1B[7m" } else { "" });
-            grid.draw_cell(&mut Stdout, cell);
-            write!(Stdout, "\x1B[27m\x1B[{lines_up}B");
+            grid.draw_cell(&mut Stdout, cell, is_chosen);
+            write!(Stdout, "\x1B[{lines_up}B");
         }
     }
 
