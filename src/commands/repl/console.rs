@@ -1,0 +1,71 @@
+//! Where the REPL's lines come from, and how a game shares them.
+
+use super::keyboard::Keyboard;
+use crate::failure::{Failure, Outcome, cause};
+use crate::system::{Ending, Game, HeldSignals, SharedInput};
+use crate::{input, output, pipeline};
+use std::io::{self, BufRead, IsTerminal, Read};
+
+pub enum Console {
+    Terminal(Box<Keyboard>),
+    Pipe(SharedInput),
+}
+
+impl Console {
+    pub fn open() -> Outcome<Self> {
+        let opened = if io::stdin().is_terminal() {
+            Keyboard::new().map(Box::new).map(Self::Terminal)
+        } else {
+            SharedInput::new().map(Self::Pipe)
+        };
+        opened.map_err(unreadable)
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        matches!(self, Self::Terminal(_))
+    }
+
+    /// `None` at the end of input.
+    pub fn read_line(&mut self, prompt: &str, names: &[String]) -> Outcome<Option<String>> {
+        match self {
+            Self::Terminal(keyboard) => keyboard.read_line(prompt, names),
+            Self::Pipe(shared) => read_bounded_line(shared.reader()),
+        }
+        .map_err(unreadable)
+    }
+
+    /// Builds a game and plays it to its end. At a terminal, Ctrl-C ends only the game.
+    pub fn play(&self, build: impl FnOnce() -> Outcome<Game>) -> Outcome {
+        let held = self.is_terminal().then(HeldSignals::survive_keyboard);
+        let game = build()?;
+        if held.as_ref().is_some_and(HeldSignals::arrived) {
+            return output::print("\nstopped\n");
+        }
+        let child = match self {
+            Self::Terminal(_) => game.spawn(|game| game),
+            Self::Pipe(shared) => {
+                shared.for_game().and_then(|lines| game.spawn(|g| g.stdin(lines)))
+            }
+        };
+        let status = child.and_then(|mut child| child.wait()).map_err(pipeline::cannot_start)?;
+        match Ending::from(status) {
+            Ending::Exited => Ok(()),
+            Ending::Interrupted => output::print("\nstopped\n"),
+            Ending::OutputClosed => Err(Failure::OutputClosed),
+            Ending::Killed(how) => Err(Failure::Usage(how)),
+        }
+    }
+}
+
+fn read_bounded_line(lines: &mut impl BufRead) -> io::Result<Option<String>> {
+    let mut line = Vec::new();
+    match lines.take(input::MOST_BYTES as u64 + 1).read_until(b'\n', &mut line)? {
+        0 => Ok(None),
+        length if length > input::MOST_BYTES => Err(io::Error::other("a line is too long")),
+        _ => Ok(Some(String::from_utf8_lossy(&line).into_owned())),
+    }
+}
+
+fn unreadable(error: io::Error) -> Failure {
+    Failure::Usage(format!("cannot read standard input: {}", cause(&error)))
+}

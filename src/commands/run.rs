@@ -1,0 +1,47 @@
+//! `boglc run FILE [EXPR]`
+
+use crate::failure::Outcome;
+use crate::load::{self, Entry};
+use crate::pipeline::{self, Boards};
+use crate::report::Reporter;
+use clap::ValueHint;
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The program
+    #[arg(value_hint = ValueHint::FilePath)]
+    file: PathBuf,
+    /// The expression to evaluate [default: main, play or result]
+    #[arg(value_name = "EXPR", allow_negative_numbers = true)]
+    expression: Option<String>,
+    /// The same as EXPR
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true, conflicts_with = "expression")]
+    entry: Option<String>,
+    /// Take the game's input from a file, such as a saved game
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    input: Option<OsString>,
+    /// Which boards the game shows
+    #[arg(long, value_name = "WHICH", default_value = "last")]
+    boards: Boards,
+    /// The game's own command line
+    #[arg(last = true, value_name = "ARGUMENTS")]
+    game_arguments: Vec<OsString>,
+    #[command(flatten)]
+    language: load::Language,
+    #[command(flatten)]
+    code: pipeline::Settings,
+}
+
+pub fn execute(arguments: Arguments, reporter: Reporter) -> Outcome {
+    let Arguments { file, expression, entry, input, boards, game_arguments, language, code } =
+        arguments;
+    let expression = expression.or(entry);
+    let entry = expression.as_deref().map_or(Entry::Default, Entry::Expression);
+    let game = code.game(&language.read(&file)?.load(entry, reporter)?, boards)?;
+    let name = file.file_stem().unwrap_or_default().to_string_lossy();
+    let input = input.into_iter().flat_map(|path| ["--input".into(), path]);
+    let Err(error) = game.replace_process(&name, |game| game.args(input).args(game_arguments));
+    Err(pipeline::cannot_start(error))
+}

@@ -1,0 +1,87 @@
+//! Writing results: whole or not at all, and never over a source.
+
+use crate::failure::{Failure, Outcome, cause, shown};
+use crate::system::{self, HeldSignals};
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+/// As many links as Linux follows in one path.
+const MOST_LINKS: usize = 40;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Executable,
+    Object,
+    /// May be the only copy of someone's work: it reaches the disk before it replaces anything,
+    /// and it keeps the permissions of what it replaces.
+    Text,
+}
+
+pub fn print(bytes: impl AsRef<[u8]>) -> Outcome {
+    let mut output = io::stdout().lock();
+    let written = output.write_all(bytes.as_ref()).and_then(|()| output.flush());
+    written.map_err(|error| match error.kind() {
+        ErrorKind::BrokenPipe => Failure::OutputClosed,
+        _ => Failure::Usage(format!("cannot write to standard output: {}", cause(&error))),
+    })
+}
+
+/// Refuses a path that leads to one of `sources`.
+pub fn spare_sources<'a>(path: &Path, sources: impl IntoIterator<Item = &'a Path>) -> Outcome {
+    let Some(source) = sources.into_iter().find(|source| system::same_file(path, source)) else {
+        return Ok(());
+    };
+    let source = shown(source);
+    let cause = format!("it would overwrite the source file `{source}`; name another with `-o`");
+    Err(Failure::writing(path, cause))
+}
+
+/// Replaces a file in one step. A link is followed, and a device or a pipe is written to.
+pub fn write(path: &Path, bytes: &[u8], kind: Kind) -> Outcome {
+    let written = match path.metadata() {
+        Ok(existing) if existing.is_dir() => {
+            return Err(Failure::writing(path, "it is a folder; name a file with `-o`"));
+        }
+        Ok(existing) if !existing.is_file() => {
+            File::options().write(true).open(path).and_then(|mut device| device.write_all(bytes))
+        }
+        Err(error) if error.kind() != ErrorKind::NotFound => Err(error),
+        _ => replace(&follow_links(path), bytes, kind),
+    };
+    written.map_err(|error| match error.kind() {
+        ErrorKind::NotFound => Failure::writing(path, "its folder does not exist"),
+        _ => Failure::writing(path, cause(&error)),
+    })
+}
+
+fn replace(path: &Path, bytes: &[u8], kind: Kind) -> io::Result<()> {
+    let _until_renamed = HeldSignals::postpone_stopping();
+    let mut draft = tempfile::Builder::new()
+        .prefix(".boglc-")
+        .permissions(system::new_file_permissions(kind == Kind::Executable))
+        .tempfile_in(folder_of(path))?;
+    draft.as_file_mut().write_all(bytes)?;
+    if kind == Kind::Text {
+        if let Ok(existing) = path.metadata() {
+            draft.as_file().set_permissions(existing.permissions())?;
+        }
+        draft.as_file().sync_data()?;
+    }
+    // Closed before it gets its name, because a file that is open for writing cannot be run.
+    draft.into_temp_path().persist(path).map_err(|failed| failed.error)
+}
+
+/// Unlike `canonicalize`, this also follows a link to a file that does not exist yet.
+fn follow_links(path: &Path) -> PathBuf {
+    let mut path = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        let Ok(target) = fs::read_link(&path) else { break };
+        path = folder_of(&path).join(target);
+    }
+    path
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}

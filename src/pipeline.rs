@@ -1,0 +1,122 @@
+//! From a checked program to an executable.
+
+use crate::failure::{Failure, Outcome, cause};
+use crate::load::Loaded;
+use crate::system::Game;
+use boglc_codegen::link::{self, LinkError};
+use boglc_codegen::{Architecture, Cpu, runtimes};
+use boglc_lower::ir::Module;
+use clap::ValueEnum;
+use std::io;
+
+/// How code is made.
+#[derive(Clone, clap::Args)]
+#[command(next_help_heading = "Code")]
+pub struct Settings {
+    /// Optimise the game (2), or not (0)
+    #[arg(short = 'O', value_name = "LEVEL", default_value = "2")]
+    level: Level,
+    /// Add line tables, for gdb and perf
+    #[arg(short = 'g')]
+    debug_info: bool,
+    /// The processor: baseline, native or a name [default: baseline for a file, otherwise native]
+    #[arg(long, value_name = "CPU", value_parser = parse_cpu)]
+    cpu: Option<Cpu>,
+    /// Verify the IR, and make the game stop on a board that is leaked or used once freed
+    #[arg(long, hide = true)]
+    check_memory: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Level {
+    #[value(name = "0")]
+    Plain,
+    #[value(name = "2")]
+    Optimised,
+}
+
+/// Which boards a game shows.
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum Boards {
+    /// The one that `place` made last, before each input and the result
+    #[default]
+    Last,
+    /// Every one that `place` makes
+    Each,
+    /// No boards
+    None,
+}
+
+fn parse_cpu(name: &str) -> Result<Cpu, std::convert::Infallible> {
+    Ok(match name {
+        "baseline" => Cpu::Baseline,
+        "native" => Cpu::Native,
+        _ => Cpu::Named(name.to_owned()),
+    })
+}
+
+impl Settings {
+    pub fn lower(&self, loaded: &Loaded, boards: Boards) -> Outcome<Module> {
+        let boards = match boards {
+            Boards::Last => boglc_lower::Boards::Last,
+            Boards::Each => boglc_lower::Boards::Each,
+            Boards::None => boglc_lower::Boards::None,
+        };
+        let options = boglc_lower::Options { optimise: self.level == Level::Optimised, boards };
+        let module = boglc_lower::lower(&loaded.program, &loaded.sources, &options);
+        if self.check_memory {
+            boglc_lower::verify(&module).map_err(Failure::bug)?;
+        }
+        Ok(module)
+    }
+
+    pub fn codegen(&self, architecture: Architecture, default_cpu: Cpu) -> boglc_codegen::Options {
+        boglc_codegen::Options {
+            architecture,
+            cpu: self.cpu.clone().unwrap_or(default_cpu),
+            optimise: self.level == Level::Optimised,
+            debug_info: self.debug_info,
+            check_memory: self.check_memory,
+        }
+    }
+
+    /// A game to start at once on this machine.
+    pub fn game(&self, loaded: &Loaded, boards: Boards) -> Outcome<Game> {
+        let options = self.codegen(host()?, Cpu::Native);
+        let bytes = executable(&self.lower(loaded, boards)?, &options)?;
+        Game::new(&bytes).map_err(cannot_start)
+    }
+}
+
+pub fn host() -> Outcome<Architecture> {
+    let refusal = "games cannot run on this machine; compile one for another with `--target`";
+    Architecture::host().ok_or_else(|| Failure::Usage(refusal.to_owned()))
+}
+
+pub fn runtime(architecture: Architecture) -> Outcome<&'static [u8]> {
+    runtimes::object(architecture).map_err(|missing| Failure::Usage(missing.to_string()))
+}
+
+pub fn executable(module: &Module, options: &boglc_codegen::Options) -> Outcome<Vec<u8>> {
+    let object = boglc_codegen::object(module, options)?;
+    link::executable(&object, options.architecture, options.debug_info).map_err(|error| match error
+    {
+        LinkError::MissingRuntime(_) => Failure::Usage(error.to_string()),
+        LinkError::Failed(_) => Failure::bug(error),
+    })
+}
+
+pub fn cannot_start(error: io::Error) -> Failure {
+    Failure::Usage(format!(
+        "cannot start the game: {}\n  \
+         boglc runs it from memory or else from the temporary folder, by way of /proc. \
+         Set TMPDIR to a folder that allows execution, or compile the game with `-o`.",
+        cause(&error)
+    ))
+}
+
+impl From<boglc_codegen::Error> for Failure {
+    fn from(error: boglc_codegen::Error) -> Self {
+        if error.is_usage() { Self::Usage(error.to_string()) } else { Self::bug(error) }
+    }
+}

@@ -1,0 +1,49 @@
+//! One standard input for the REPL and for the games that it starts.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read, Write};
+use std::os::fd::FromRawFd;
+use std::process::Stdio;
+use std::thread;
+
+/// A read must have room for a whole packet. A longer line goes in several.
+const PACKET_BYTES: u64 = 256;
+
+/// Standard input, dealt out so that no read gets more than one line. A game then takes only the
+/// lines that it needs, however it buffers, and leaves the rest to the REPL.
+pub struct SharedInput {
+    packets: BufReader<File>,
+}
+
+impl SharedInput {
+    pub fn new() -> io::Result<Self> {
+        let mut ends = [0; 2];
+        let kind = libc::SOCK_SEQPACKET | libc::SOCK_CLOEXEC;
+        // SAFETY: `ends` has room for the two descriptors.
+        if unsafe { libc::socketpair(libc::AF_UNIX, kind, 0, ends.as_mut_ptr()) } != 0 {
+            return Err(io::Error::last_os_error());
+        }
+        // SAFETY: both descriptors are new, so nothing else owns them.
+        let [reading, writing] = ends.map(|end| unsafe { File::from_raw_fd(end) });
+        thread::Builder::new().spawn(|| deal_lines(writing))?;
+        Ok(Self { packets: BufReader::new(reading) })
+    }
+
+    pub fn reader(&mut self) -> &mut impl BufRead {
+        &mut self.packets
+    }
+
+    pub fn for_game(&self) -> io::Result<Stdio> {
+        Ok(self.packets.get_ref().try_clone()?.into())
+    }
+}
+
+fn deal_lines(mut packets: File) -> io::Result<()> {
+    let mut input = io::stdin().lock();
+    let mut packet = Vec::new();
+    while input.by_ref().take(PACKET_BYTES).read_until(b'\n', &mut packet)? > 0 {
+        packets.write_all(&packet)?;
+        packet.clear();
+    }
+    Ok(())
+}

@@ -1,0 +1,61 @@
+//! Putting off Ctrl-C and its kin.
+
+use libc::c_int;
+use std::sync::atomic::{AtomicI32, Ordering};
+use std::{mem, ptr};
+
+static ARRIVED: AtomicI32 = AtomicI32::new(0);
+
+extern "C" fn note_arrival(signal: c_int) {
+    ARRIVED.store(signal, Ordering::SeqCst);
+}
+
+/// While this lives, some signals are only noted. Programs started meanwhile still get them.
+pub struct HeldSignals {
+    previous: Vec<(c_int, libc::sigaction)>,
+    deliver: bool,
+}
+
+impl HeldSignals {
+    /// A request to stop takes effect when this is dropped.
+    pub fn postpone_stopping() -> Self {
+        Self::hold(&[libc::SIGINT, libc::SIGQUIT, libc::SIGTERM, libc::SIGHUP], true)
+    }
+
+    /// Ctrl-C stops the running game, and not boglc.
+    pub fn survive_keyboard() -> Self {
+        Self::hold(&[libc::SIGINT, libc::SIGQUIT], false)
+    }
+
+    pub fn arrived(&self) -> bool {
+        ARRIVED.load(Ordering::SeqCst) != 0
+    }
+
+    fn hold(signals: &[c_int], deliver: bool) -> Self {
+        // SAFETY: `sigaction` is plain data, and all zeros is an action with an empty mask.
+        let mut noting: libc::sigaction = unsafe { mem::zeroed() };
+        noting.sa_sigaction = note_arrival as extern "C" fn(c_int) as libc::sighandler_t;
+        noting.sa_flags = libc::SA_RESTART;
+        let replace = |&signal| {
+            let mut previous = noting;
+            // SAFETY: both pointers are to live actions, and the handler only stores to an atomic.
+            unsafe { libc::sigaction(signal, &noting, &mut previous) };
+            (signal, previous)
+        };
+        Self { previous: signals.iter().map(replace).collect(), deliver }
+    }
+}
+
+impl Drop for HeldSignals {
+    fn drop(&mut self) {
+        for (signal, action) in &self.previous {
+            // SAFETY: `action` is what the system gave for this signal.
+            unsafe { libc::sigaction(*signal, action, ptr::null_mut()) };
+        }
+        let arrived = ARRIVED.swap(0, Ordering::SeqCst);
+        if self.deliver && arrived != 0 {
+            // SAFETY: `raise` has no requirements.
+            unsafe { libc::raise(arrived) };
+        }
+    }
+}

@@ -1,0 +1,29 @@
+//! boglc's commands, run as a user runs them.
+
+mod check;
+mod compile;
+mod faults;
+mod manual;
+mod repl;
+mod run;
+#[path = "../support/mod.rs"]
+mod support;
+mod test;
+
+const DOUBLE: &str = "\
+game Double
+type Input = Int
+
+double : Int -> Int
+double(n) = n * 2
+
+forever : Int -> Int
+forever(n) = while n > 0 do n % 7 + 1
+
+main : Int
+main = double(input)
+";
+
+const ILL_TYPED: &str = "game Wrong\n\nmain : Int\nmain = True\n";
+
+const WARNED: &str = "game Warned\n\nhalf : Int\nhalf = 1 / 0\n\nmain : Int\nmain = 7\n";
