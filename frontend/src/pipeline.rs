@@ -1,11 +1,11 @@
 //! The phases in order: parsing, the loop transformation and type checking.
 
 use crate::analysis::Analysis;
-use crate::check::{Checker, Dialect, Trees};
-use crate::diagnostic::{Code, Diagnostic, Diagnostics};
-use crate::loops::{self, TransformedText};
-use crate::parse::{Parsed, parse_expression, parse_prelude, parse_program};
+use crate::check::{Checker, Dialect};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::loops::TransformedText;
 use crate::source::{FileId, Sources};
+use crate::trees::read;
 use crate::typed::Program;
 use crate::{builtins, wording};
 
@@ -88,40 +88,7 @@ pub fn analyse(sources: &Sources, request: &Request) -> Analysis {
 /// The text of a program that has no errors, after the loop transformation.
 pub fn loops_text(sources: &Sources, file: FileId) -> String {
     let trees = read(sources, &Request::new(file));
-    TransformedText::new(sources, &trees.files, None).pieces(sources.whole(file)).collect()
-}
-
-/// Parses every text, and transforms its loops.
-pub(crate) fn read(sources: &Sources, request: &Request) -> Trees {
-    fn take<T>(parsed: Parsed<T>, trees: &mut Trees) -> T {
-        parsed.diagnostics.into_iter().for_each(|diagnostic| trees.diagnostics.push(diagnostic));
-        trees.doubtful_names.extend(parsed.doubtful_names);
-        trees.comments.extend(parsed.comments);
-        parsed.tree
-    }
-    let mut trees = Trees::new(request.program);
-    let prelude = request.prelude.map(|file| parse_prelude(sources, file));
-    for parsed in prelude.into_iter().chain([parse_program(sources, request.program)]) {
-        let file = take(parsed, &mut trees);
-        trees.files.push(file);
-    }
-    if let Entry::Expression(file) | Entry::TypeOf(file) = request.entry {
-        let parsed = parse_expression(sources, file);
-        trees.entry_is_broken = !parsed.diagnostics.is_empty();
-        trees.entry = Some(take(parsed, &mut trees));
-    }
-    if let Some(prelude) = request.prelude.filter(|_| request.strict) {
-        let start = sources.whole(prelude).before();
-        trees.diagnostics.push(wording::strict::beyond(start, wording::strict::Form::Prelude));
-    }
-    let transformed = trees.files.iter_mut().try_for_each(loops::transform_file);
-    if let Err(limit) =
-        transformed.and(trees.entry.iter_mut().try_for_each(loops::transform_expression))
-    {
-        trees.diagnostics.push(*limit);
-        (trees.files, trees.entry) = Default::default();
-    }
-    trees
+    TransformedText::new(sources, &trees).pieces(sources.whole(file)).collect()
 }
 
 /// Refinement has no syntax, so `--strict` finds it by which errors it would have prevented.
@@ -131,7 +98,7 @@ pub(crate) fn diagnostics(checker: Checker, request: &Request) -> Vec<Diagnostic
     if request.strict && found.iter().any(Diagnostic::is_error) {
         let mut refining = Checker::new(sources, trees, Dialect { strict: true, refines: true });
         refining.program(request.entry);
-        let remaining: Vec<_> = Diagnostics::into_sorted(refining.diagnostics);
+        let remaining: Vec<_> = refining.diagnostics.into_sorted();
         for error in found.iter_mut().filter(|error| error.is_error() && error.code != Code::Limit)
         {
             if !remaining.iter().any(|other| other.span == error.span) {

@@ -53,6 +53,7 @@ impl<'a> Checker<'a> {
     ) -> Option<BoardEquation> {
         let Head::Cells(column, row) = &equation.head else { return None };
         self.muted = item.broken;
+        self.open_equation(item);
         let mut fills_board = false;
         if let (syntax::Position::Every(column), syntax::Position::Every(row)) = (column, row) {
             fills_board = is_first;
@@ -72,6 +73,7 @@ impl<'a> Checker<'a> {
             at => Some(at),
         });
         self.scope.leave(outer);
+        self.conclude_equation(item, &equation.head);
         self.muted = false;
         Some(BoardEquation { column: column?, row: row?, value })
     }

@@ -85,9 +85,10 @@ impl<'a> Checker<'a> {
         let reason = Reason::Argument { function: &name.text, position: None, builtin };
         let expected = Expected { declared: parameter, reason };
         let typed = self.infer(argument, Some(expected));
-        if self.fits(typed.ty, parameter.ty) {
-            self.subsume(&typed, expected);
-        } else if !self.wrong_arguments(name, callee, parameter.ty, argument, &typed) {
+        self.record_subsumption(&typed, parameter);
+        if !self.fits(typed.ty, parameter.ty)
+            && !self.wrong_arguments(name, callee, parameter.ty, argument, &typed)
+        {
             self.blame(&typed, expected);
         }
         typed

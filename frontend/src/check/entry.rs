@@ -23,7 +23,9 @@ impl<'a> Checker<'a> {
             return (None, Some(signature));
         }
         self.muted = self.trees.entry_is_broken;
+        self.open_rule();
         let body = self.infer(expr, None);
+        self.conclude_entry();
         self.muted = false;
         let ty = wants_type.then(|| self.describe_type_of(&body));
         let definition = Definition {

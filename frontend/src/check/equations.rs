@@ -80,6 +80,7 @@ impl<'a> Checker<'a> {
         }
         // Without its parameters, the body of a function would be full of unknown names.
         self.muted |= kinds_differ && pattern.is_none();
+        self.open_equation(item);
         let outer = self.scope.mark();
         let parameters = pattern.map(|pattern| {
             self.parameters(name, pattern, parameter.unwrap_or(Declared::UNKNOWN), &equation.body)
@@ -89,6 +90,7 @@ impl<'a> Checker<'a> {
             Expected { declared: result, reason: Reason::Result(&name.text) },
         );
         self.scope.leave(outer);
+        self.conclude_equation(item, &equation.head);
         if self.globals[id].signature == Signature::Missing
             && self.globals[id].name.span == item.name.span
         {

@@ -31,6 +31,7 @@ impl<'a> Checker<'a> {
 
     /// T-SUBSUMPTION
     pub(super) fn subsume(&mut self, expr: &Expr, expected: Expected<'a>) {
+        self.record_subsumption(expr, expected.declared);
         if !self.fits(expr.ty, expected.declared.ty) {
             self.blame(expr, expected);
         }
@@ -107,6 +108,12 @@ impl<'a> Checker<'a> {
             ),
             ExprKind::Symbol(_) => {
                 words::mismatch(self.found(expr), wanted, self.nameable_text(whole))
+            }
+            ExprKind::Local(id)
+                if !overlaps
+                    && self.types.intersection(self.scope[id].declared, ty) != Types::EMPTY =>
+            {
+                words::narrowed_away(self.found(expr), wanted)
             }
             _ if overlaps => {
                 words::needs_narrowing(self.found(expr), wanted, self.narrowing(expr, excess))

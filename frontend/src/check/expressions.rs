@@ -19,11 +19,22 @@ pub const FAILED: Typed = (ExprKind::Hole, Types::EMPTY);
 impl<'a> Checker<'a> {
     /// The least type of `expr`.
     pub(super) fn infer(&mut self, expr: &'a syntax::Expr, hint: Hint<'a>) -> Expr {
+        let expr = expr.without_brackets();
+        if !self.is_recording() {
+            return self.apply_rule(expr, hint);
+        }
+        self.open_rule();
+        let typed = self.apply_rule(expr, hint);
+        self.conclude(expr, &typed);
+        typed
+    }
+
+    fn apply_rule(&mut self, expr: &'a syntax::Expr, hint: Hint<'a>) -> Expr {
         let span = expr.span;
         self.widening.count_step();
         let (kind, ty) = match &expr.kind {
             _ if self.gave_up.is_some() => FAILED,
-            Syntax::Bracketed(inner) => return self.infer(inner, hint),
+            Syntax::Bracketed(inner) => return self.apply_rule(inner, hint),
             // T-INT
             Syntax::Int(value) => (ExprKind::Int(*value), Types::INT),
             Syntax::Bool(value) => (ExprKind::Bool(*value), Types::BOOL),

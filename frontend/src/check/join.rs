@@ -2,6 +2,7 @@
 
 use super::Checker;
 use super::expect::Hint;
+use super::signatures::Declared;
 use crate::source::Span;
 use crate::typed::Expr;
 use crate::types::{TypeId, Types};
@@ -44,6 +45,9 @@ impl<'a> Checker<'a> {
 
     pub(super) fn join_sides(&mut self, left: &Expr, right: &Expr, operator: Span) -> TypeId {
         if let Some(common) = self.join(left.ty, right.ty) {
+            [left, right]
+                .into_iter()
+                .for_each(|side| self.record_subsumption(side, Declared::unwritten(common)));
             return self.within_limits(common, operator);
         }
         let new_type = self.type_for_both(left.ty, right.ty);
@@ -68,6 +72,9 @@ impl<'a> Checker<'a> {
                 }
             }
         }
+        branches
+            .iter()
+            .for_each(|branch| self.record_subsumption(branch, Declared::unwritten(common)));
         common
     }
 
@@ -89,7 +96,7 @@ impl<'a> Checker<'a> {
             .map(|hint| (hint, [*other, branch].map(|e| (e, !self.fits(e.ty, hint.declared.ty)))));
         match misfits {
             Some((hint, sides)) if new_type.is_none() && sides.iter().any(|side| side.1) => {
-                sides.into_iter().for_each(|(side, _)| self.blame(side, hint));
+                sides.into_iter().for_each(|(side, _)| self.subsume(side, hint));
             }
             _ => {
                 let [first, second] = [*other, branch].map(|side| self.found(last_result(side)));

@@ -60,6 +60,7 @@ impl<'a> Checker<'a> {
             self.diagnostics.truncate(diagnostics);
             self.scope.forget_after(variables);
             self.rewind_index(index);
+            self.rewind_rule();
             self.widening.repeating = true;
             typed = self.while_once(state, condition, body, span);
         }
@@ -90,6 +91,7 @@ impl<'a> Checker<'a> {
         let hint = Some(Expected { declared, reason: Reason::LoopBody });
         let body = self.assuming(&condition, true, |checker| checker.infer(body, hint));
         self.scope.leave(outer);
+        [&start, &body].into_iter().for_each(|side| self.record_subsumption(side, declared));
 
         let Some(wider) = self.next_state(state, ty, body.ty) else {
             self.body_differs(state, declared, &body);

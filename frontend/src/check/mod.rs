@@ -15,6 +15,7 @@ mod lints;
 mod loops;
 mod names;
 mod operators;
+mod record;
 mod refine;
 mod scope;
 mod signatures;
@@ -27,48 +28,13 @@ use crate::analysis::Analysis;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits;
 use crate::pipeline::Entry;
-use crate::source::{FileId, Sources, Span};
-use crate::syntax::{self, Item};
+use crate::source::{Sources, Span};
+use crate::trees::Trees;
 use crate::typed::{self, DefinitionId};
 use crate::types::{TypeId, Types};
 use crate::wording::{self, strict::Form};
 use cranelift_entity::PrimaryMap;
 use rustc_hash::{FxHashMap, FxHashSet};
-
-/// The syntax of one compilation, after the loop transformation.
-pub struct Trees {
-    pub program: FileId,
-    /// The prelude, if any, and then the program.
-    pub files: Vec<syntax::File>,
-    pub entry: Option<syntax::Expr>,
-    pub entry_is_broken: bool,
-    pub comments: Vec<Span>,
-    pub doubtful_names: FxHashSet<String>,
-    pub diagnostics: Diagnostics,
-}
-
-impl Trees {
-    pub fn new(program: FileId) -> Self {
-        let (files, comments, doubtful_names, diagnostics) = Default::default();
-        Self {
-            program,
-            files,
-            entry: None,
-            entry_is_broken: false,
-            comments,
-            doubtful_names,
-            diagnostics,
-        }
-    }
-
-    fn items(&self) -> impl Iterator<Item = &Item> {
-        self.files.iter().flat_map(|file| &file.items)
-    }
-
-    fn game(&self) -> Option<&syntax::Name> {
-        self.files.last()?.game.as_ref()
-    }
-}
 
 #[derive(Clone, Copy)]
 pub struct Dialect {
@@ -107,6 +73,7 @@ pub struct Checker<'a> {
     gave_up: Option<Diagnostic>,
     suggestions: suggest::Budget,
     index: Option<Analysis>,
+    recorder: Option<record::Recorder<'a>>,
 }
 
 impl<'a> Checker<'a> {
@@ -130,6 +97,7 @@ impl<'a> Checker<'a> {
             gave_up: None,
             suggestions: Default::default(),
             index: None,
+            recorder: None,
         }
     }
 
@@ -160,6 +128,7 @@ impl<'a> Checker<'a> {
 
     fn report(&mut self, diagnostic: Diagnostic) {
         if !self.muted && self.gave_up.is_none() {
+            self.record_error(&diagnostic);
             self.diagnostics.push(diagnostic);
         }
     }

@@ -78,7 +78,7 @@ impl<'a> Checker<'a> {
         if !self.is_numeric(left.ty) || !self.is_numeric(right.ty) {
             for (operand, other) in [(&left, right.ty), (&right, left.ty)] {
                 if !self.is_numeric(operand.ty) {
-                    self.blame(operand, like(self, other));
+                    self.subsume(operand, like(self, other));
                 }
             }
             return FAILED;
@@ -99,7 +99,7 @@ impl<'a> Checker<'a> {
         let number = Expected::plain(Types::INT, Reason::Arithmetic("-"));
         let operand = self.infer(operand, Some(number));
         if !self.is_numeric(operand.ty) {
-            self.blame(&operand, number);
+            self.subsume(&operand, number);
             return FAILED;
         }
         let ty = operand.ty;

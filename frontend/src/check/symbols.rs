@@ -22,6 +22,8 @@ pub struct Symbol<'a> {
     /// Where it is first listed.
     pub name: &'a Name,
     pub ty: TypeId,
+    /// Numbers the enumeration in which that is.
+    pub list: usize,
 }
 
 /// An enumeration in a type definition.
@@ -71,7 +73,11 @@ impl<'a> Checker<'a> {
         } else if let Some(ty) = self.named.get(&name.text).map(|ty| ty.item.name.span) {
             self.beyond_thesis(ty.max(name.span), Form::SymbolNamedAsType);
         }
-        let id = self.symbols.all.push(Symbol { name, ty: Types::EMPTY });
+        let id = self.symbols.all.push(Symbol {
+            name,
+            ty: Types::EMPTY,
+            list: self.symbols.lists.len(),
+        });
         self.symbols.ids.insert(&name.text, id);
     }
 
@@ -151,7 +157,7 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn index_symbol(&mut self, name: &Name) {
-        let Symbol { name: first, ty } = self.symbols.all[self.symbols.ids[name.text.as_str()]];
+        let Symbol { name: first, ty, .. } = self.symbols.all[self.symbols.ids[name.text.as_str()]];
         self.index_name(name.span, NameKind::Symbol, Some(first.span), |checker| {
             checker.describe(ty)
         });

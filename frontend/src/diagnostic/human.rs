@@ -2,6 +2,7 @@
 
 use super::Diagnostic;
 use crate::source::{Sources, Span};
+use crate::wording::printable;
 use annotate_snippets::{AnnotationKind, Group, Level, Patch, Renderer, Snippet};
 
 /// A fix is shown on whole lines, so one that touches more text than this is only described.
@@ -68,10 +69,4 @@ fn snippet<T: Clone>(sources: &Sources, lines: Span) -> Snippet<'_, T> {
 
 fn within(lines: Span, span: Span) -> std::ops::Range<usize> {
     (span.start - lines.start) as usize..(span.end - lines.start) as usize
-}
-
-fn printable(text: &str) -> String {
-    let steers =
-        |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    text.replace(|c| c != '\n' && steers(c), "\u{fffd}")
 }

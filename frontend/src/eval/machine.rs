@@ -268,7 +268,7 @@ impl<'a, O: Observer> Machine<'a, O> {
         let mut value = self.evaluate(start, frame)?;
         loop {
             self.bind(state, value.clone(), frame);
-            self.observer.enter_round(start, state, &value);
+            self.observer.enter_round(start, &value);
             let next = match self.evaluate(condition, frame) {
                 Ok(holds) if holds.bool() => self.evaluate(body, frame).map(Some),
                 other => other.map(|_| None),

@@ -11,7 +11,7 @@ pub use literal::parse_literal;
 pub use value::Value;
 
 use crate::source::Span;
-use crate::typed::{Expr, Pattern, Program};
+use crate::typed::{Expr, Program};
 use std::fmt;
 
 #[derive(Clone, Copy, Debug)]
@@ -76,7 +76,7 @@ pub(crate) trait Observer {
     /// Starts on an expression.
     fn enter(&mut self, _expr: &Expr) {}
     /// Starts on one round of a loop, which tests its condition and perhaps runs its body.
-    fn enter_round(&mut self, _start: &Expr, _state: &Pattern, _value: &Value) {}
+    fn enter_round(&mut self, _start: &Expr, _state: &Value) {}
     /// Ends the innermost `count` expressions or rounds. Those in tail position end together.
     fn leave(&mut self, _count: u64, _result: Result<&Value, &Error>) {}
 }

@@ -3,29 +3,50 @@
 use crate::diagnostic::Edit;
 use crate::lex::normalise;
 use crate::source::{Sources, Span};
-use crate::syntax::{Expr, ExprKind, File, ItemKind, LoopState};
+use crate::syntax::{Expr, ExprKind, ItemKind, LoopState};
+use crate::trees::Trees;
+use crate::wording::shorten;
+use rustc_hash::FxHashMap;
+
+const LONGEST_SHORT: usize = 60;
 
 pub struct TransformedText<'a> {
     sources: &'a Sources,
     /// In the order of the source.
     edits: Vec<Edit>,
+    states: FxHashMap<Span, String>,
 }
 
 impl<'a> TransformedText<'a> {
-    pub fn new<'t>(
-        sources: &'a Sources,
-        files: impl IntoIterator<Item = &'t File>,
-        entry: Option<&'t Expr>,
-    ) -> Self {
-        let items = files.into_iter().flat_map(|file| &file.items);
-        let bodies = items.filter_map(|item| match &item.kind {
+    pub fn new(sources: &'a Sources, trees: &Trees) -> Self {
+        let bodies = trees.items().filter_map(|item| match &item.kind {
             ItemKind::Equation(equation) => Some(&equation.body),
             _ => None,
         });
-        let mut text = Self { sources, edits: Vec::new() };
-        bodies.chain(entry).for_each(|body| text.collect(body));
+        let mut text = Self { sources, edits: Vec::new(), states: FxHashMap::default() };
+        bodies.chain(&trees.entry).for_each(|body| text.collect(body));
         text.edits.sort_by_key(|edit| edit.span);
         text
+    }
+
+    pub fn without_comments(sources: &'a Sources, trees: &Trees) -> Self {
+        let mut text = Self::new(sources, trees);
+        text.edits
+            .extend(trees.comments.iter().map(|&span| Edit { span, replacement: " ".into() }));
+        text.edits.sort_by_key(|edit| edit.span);
+        text
+    }
+
+    /// The start of the text of `span`, on one line.
+    pub fn short(&self, span: Span) -> String {
+        let start: String =
+            self.pieces(span).flat_map(str::chars).take(20 * LONGEST_SHORT).collect();
+        shorten(&start, LONGEST_SHORT)
+    }
+
+    /// `x'` or `(a', b')`, for the loops whose state starts from `start`.
+    pub fn state_names(&self, start: Span) -> String {
+        shorten(self.states.get(&start).map_or("", String::as_str), LONGEST_SHORT)
     }
 
     fn collect(&mut self, expr: &Expr) {
@@ -34,24 +55,24 @@ impl<'a> TransformedText<'a> {
                 self.edits.push(Edit { span: name.span, replacement: name.text.clone() });
             }
             ExprKind::While { state: Some(state), .. } => {
-                self.edits
-                    .push(Edit { span: expr.span.before(), replacement: self.binding(state) });
+                let replacement = self.binding(state);
+                self.edits.push(Edit { span: expr.span.before(), replacement });
             }
             _ => {}
         }
         expr.for_each_child(|child| self.collect(child));
     }
 
-    fn binding(&self, state: &LoopState) -> String {
+    fn binding(&mut self, state: &LoopState) -> String {
         let names = &state.pattern.names;
         let renamed: Vec<_> = names.iter().map(|name| name.text.as_str()).collect();
         let original: Vec<_> = names.iter().map(|name| self.sources.slice(name.span)).collect();
         let (open, close) = if names.len() > 1 { ("(", ")") } else { ("", "") };
-        format!(
-            "let {open}{}{close} = {open}{}{close} in ",
-            renamed.join(", "),
-            original.join(", ")
-        )
+        let renamed = self
+            .states
+            .entry(state.start.span)
+            .or_insert_with(|| format!("{open}{}{close}", renamed.join(", ")));
+        format!("let {renamed} = {open}{}{close} in ", original.join(", "))
     }
 
     /// The text of `span`, piece by piece.

@@ -133,6 +133,22 @@ pub fn symbol_of_other_type(found: Found, wanted: Wanted, declaration: Span) -> 
         .help(format!("give `{0}` a type of its own, `type Just{0} = {{{0}}}`, and join that to both with `&`", found.text))
 }
 
+/// A variable that could have fitted, before a test narrowed it.
+pub fn narrowed_away(found: Found, wanted: Wanted) -> Diagnostic {
+    let but = format!(
+        "in this branch `{}` can only be {}",
+        found.text,
+        match found.ty.strip_prefix('{') {
+            Some(symbols) =>
+                listed(&symbols.trim_end_matches('}').split(", ").collect::<Vec<_>>(), "or"),
+            None => a(&found.ty),
+        }
+    );
+    wanted
+        .diagnostic(Code::TypeMismatch, &found, &but)
+        .help("is the test the wrong way round? Try swapping the two branches")
+}
+
 /// The symbols that a value might be, and must not.
 pub struct Narrowing<'a> {
     pub symbols: Vec<&'a str>,

@@ -50,5 +50,19 @@ fn counted<N: std::fmt::Display>(count: N, noun: &str) -> String {
 
 /// "an `Int`", "a `Player`"
 fn a(ty: &str) -> String {
-    format!("{} `{ty}`", if ty.starts_with(['A', 'E', 'I', 'O']) { "an" } else { "a" })
+    format!(
+        "{} `{ty}`",
+        if ty.starts_with(['A', 'E', 'I', 'O']) || ty.len() == 1 && "FHLMNRSX".contains(ty) {
+            "an"
+        } else {
+            "a"
+        }
+    )
+}
+
+/// `text` without the characters that steer a terminal, other than line breaks.
+pub fn printable(text: &str) -> String {
+    let steers =
+        |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    text.replace(|c| c != '\n' && steers(c), "\u{fffd}")
 }

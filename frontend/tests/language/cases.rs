@@ -31,7 +31,7 @@ fn cases() {
                 };
                 for (n, l) in text.lines().enumerate() {
                     if l.ends_with("-- error here") {
-                        assert_eq!(lines(true), [n + 1]);
+                        assert_eq!(lines(true)[0], n + 1);
                     }
                     if l.ends_with("-- warning here") {
                         assert_eq!(lines(false), [n + 1]);

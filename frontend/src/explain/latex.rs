@@ -1,0 +1,160 @@
+//! Derivations as proof trees, in a document that needs only LaTeX's base packages.
+//!
+//! A tree that would outgrow the page has subtrees moved out and numbered, as the thesis does
+//! with its Figure 21.
+
+use super::{Derivation, Explanation, Status};
+use unicode_normalization::char::decompose_canonical;
+
+/// In characters, and in lines.
+const PAGE_WIDTH: usize = 150;
+const PAGE_HEIGHT: usize = 16;
+const GAP: usize = 4;
+
+const PREAMBLE: &str = r"\documentclass{article}
+\usepackage{graphicx}
+\pdfpagewidth=297mm \pdfpageheight=210mm
+\textwidth=267mm \textheight=180mm \oddsidemargin=-10mm \topmargin=-23mm
+\pagestyle{empty}
+\parindent=0pt
+% \infer{rule}{conclusion}{rows of premises}
+\newcommand{\infer}[3]{%
+  \begin{tabular}[b]{@{}c@{}}#3\\\hline#2\end{tabular}\,\raisebox{1.6ex}{\scriptsize\textsf{#1}}}
+% \tree{name}{derivation}, scaled down if it is wider than the page
+\newsavebox{\treebox}
+\newcommand{\tree}[2]{%
+  \sbox{\treebox}{\small\renewcommand{\arraystretch}{1.3}#1\quad#2}%
+  \begin{center}
+  \ifdim\wd\treebox>\linewidth\resizebox{\linewidth}{!}{\usebox{\treebox}}\else\usebox{\treebox}\fi
+  \end{center}\medskip}
+\begin{document}
+";
+
+struct Block {
+    latex: String,
+    width: usize,
+    height: usize,
+}
+
+impl Explanation {
+    /// A whole document.
+    pub fn latex(&self) -> String {
+        let (mut out, mut moved) = (PREAMBLE.to_string(), Vec::new());
+        for derivation in &self.derivations {
+            let before = moved.len();
+            out += &format!("\\tree{{}}{{{}}}\n", tree(derivation, &mut moved).latex);
+            for (index, latex) in moved.iter().enumerate().skip(before).rev() {
+                out += &format!("\\tree{{{} $=$}}{{{latex}}}\n", name(index));
+            }
+        }
+        out.extend(self.cut_notice().map(|notice| code(&notice) + "\n"));
+        out + "\\end{document}\n"
+    }
+}
+
+fn name(index: usize) -> String {
+    format!("$\\mathcal{{D}}_{{{}}}$", index + 1)
+}
+
+fn move_out(block: Block, moved: &mut Vec<String>) -> Block {
+    moved.push(block.latex);
+    Block { latex: name(moved.len() - 1), width: GAP, height: 1 }
+}
+
+fn tree(derivation: &Derivation, moved: &mut Vec<String>) -> Block {
+    let mut conclusion = code(&derivation.conclusion);
+    let mut width = derivation.conclusion.chars().count();
+    if derivation.is_culprit() {
+        conclusion = format!("\\fbox{{{conclusion}\\quad\\textbf{{fails}}}}");
+        width += 2 * GAP;
+    }
+    if derivation.rule.is_empty() || derivation.status == Status::Cut {
+        return Block { latex: conclusion, width, height: 1 };
+    }
+    let room = PAGE_WIDTH - derivation.rule.len();
+    let mut premises = Vec::new();
+    for premise in &derivation.premises {
+        let block = tree(premise, moved);
+        let is_large = block.height > 1 && (block.width > room || block.height > PAGE_HEIGHT / 2);
+        premises.push(if is_large { move_out(block, moved) } else { block });
+    }
+    let above = stack(rows(premises, room), moved);
+    Block {
+        latex: format!("\\infer{{{}}}{{{conclusion}}}{{%\n{}}}", derivation.rule, above.latex),
+        width: width.max(above.width) + derivation.rule.len(),
+        height: above.height + 1,
+    }
+}
+
+/// Side by side, as many as fit in `room`.
+fn rows(premises: Vec<Block>, room: usize) -> Vec<Block> {
+    let mut rows: Vec<Block> = Vec::new();
+    for premise in premises {
+        match rows.last_mut().filter(|row| row.width + GAP + premise.width <= room) {
+            Some(row) => {
+                row.latex.extend(["\\qquad\n", &premise.latex]);
+                row.width += GAP + premise.width;
+                row.height = row.height.max(premise.height);
+            }
+            None => rows.push(premise),
+        }
+    }
+    rows
+}
+
+/// One above the other. Whenever they fill a page, those so far are moved out.
+fn stack(rows: Vec<Block>, moved: &mut Vec<String>) -> Block {
+    let mut all = Block { latex: String::new(), width: 0, height: 0 };
+    for row in rows {
+        if all.height > 0 && all.height + row.height > PAGE_HEIGHT {
+            all.latex =
+                format!("\\begin{{tabular}}[b]{{@{{}}c@{{}}}}{}\\end{{tabular}}", all.latex);
+            all = move_out(all, moved);
+        }
+        all.latex.extend([if all.height > 0 { "\\\\\n" } else { "" }, &row.latex]);
+        (all.width, all.height) = (all.width.max(row.width), all.height + row.height);
+    }
+    all
+}
+
+/// `text` in typewriter type, with nothing in it that TeX would obey.
+fn code(text: &str) -> String {
+    let pieces = text.split("<:").map(|piece| piece.chars().map(character).collect::<String>());
+    format!("\\texttt{{{}}}", pieces.collect::<Vec<_>>().join("$<:$"))
+}
+
+fn character(character: char) -> String {
+    match character {
+        '⊢' => "$\\vdash$".into(),
+        '∈' => "$\\in$".into(),
+        '⇓' => "$\\Downarrow$".into(),
+        'Γ' => "$\\Gamma$".into(),
+        'Δ' => "$\\Delta$".into(),
+        'ß' => "\\ss{}".into(),
+        '\\' | '{' | '}' | '$' | '&' | '#' | '^' | '_' | '%' | '~' | '`' | '"' => {
+            format!("\\symbol{{{}}}", character as u32)
+        }
+        '-' | '!' | '?' => format!("{character}{{}}"),
+        ' '..='~' => character.into(),
+        _ => accented(character).unwrap_or_else(|| format!("<U+{:04X}>", character as u32)),
+    }
+}
+
+/// A letter with one of the accents that pdflatex's default fonts have.
+fn accented(character: char) -> Option<String> {
+    let mut parts = Vec::new();
+    decompose_canonical(character, |part| parts.push(part));
+    let [letter @ ('a'..='z' | 'A'..='Z'), accent] = parts[..] else { return None };
+    let command = match accent {
+        '\u{300}' => '`',
+        '\u{301}' => '\'',
+        '\u{302}' => '^',
+        '\u{303}' => '~',
+        '\u{308}' => '"',
+        '\u{30a}' => 'r',
+        '\u{30c}' => 'v',
+        '\u{327}' => 'c',
+        _ => return None,
+    };
+    Some(format!("\\{command}{{{letter}}}"))
+}
