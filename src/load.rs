@@ -89,8 +89,10 @@ impl Texts {
         &self.program
     }
 
+    /// As a game's messages give them: without their folders.
     pub fn file_names(&self) -> impl Iterator<Item = &str> {
-        self.setting.prelude.iter().chain([&self.program]).map(|source| source.name.as_str())
+        let sources = self.setting.prelude.iter().chain([&self.program]);
+        sources.filter_map(|source| Path::new(&source.name).file_name()?.to_str())
     }
 
     /// Checks the program and reports what is found.

@@ -47,3 +47,25 @@ fn report_bug(panic: &PanicHookInfo<'_>) {
         let _ = writeln!(io::stderr(), "{backtrace}");
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::{env, process};
+
+    /// The hook belongs to the whole process, so the test starts itself again to try it.
+    #[test]
+    fn a_panic_is_owned_up_to() {
+        if env::var_os("BOGLC_TEST_PANIC").is_some() {
+            panic::set_hook(Box::new(report_bug));
+            process::exit(on_large_stack(|| panic!("two and two made five")).into());
+        }
+        let mut again = process::Command::new(env::current_exe().unwrap());
+        again.arg("a_panic_is_owned_up_to").env("BOGLC_TEST_PANIC", "1").env("RUST_BACKTRACE", "0");
+        let ended = again.output().unwrap();
+        let message = String::from_utf8(ended.stderr).unwrap();
+        assert_eq!(ended.status.code(), Some(BUG_STATUS.into()));
+        assert!(message.starts_with("error: this is a bug in boglc"), "{message}");
+        assert!(message.contains("two and two made five at src/main.rs"), "{message}");
+    }
+}

@@ -39,10 +39,10 @@ pub fn spare_sources<'a>(path: &Path, sources: impl IntoIterator<Item = &'a Path
 
 /// Replaces a file in one step. A link is followed, and a device or a pipe is written to.
 pub fn write(path: &Path, bytes: &[u8], kind: Kind) -> Outcome {
+    if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
+        return Err(Failure::writing(path, "it is a folder; name a file with `-o`"));
+    }
     let written = match path.metadata() {
-        Ok(existing) if existing.is_dir() => {
-            return Err(Failure::writing(path, "it is a folder; name a file with `-o`"));
-        }
         Ok(existing) if !existing.is_file() => {
             File::options().write(true).open(path).and_then(|mut device| device.write_all(bytes))
         }

@@ -1,6 +1,7 @@
 //! Everything that boglc assumes of Linux.
 
 mod launch;
+mod memory;
 mod shared_input;
 mod signals;
 
@@ -13,6 +14,7 @@ use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 
 pub fn prepare_process() {
+    memory::tune_allocator();
     // SAFETY: ignoring a signal runs no code of ours. With this one ignored, a write past the
     // limit on a file's size fails like any other, and does not kill the process.
     unsafe { libc::signal(libc::SIGXFSZ, libc::SIG_IGN) };

@@ -1,6 +1,7 @@
 //! Putting off Ctrl-C and its kin.
 
 use libc::c_int;
+use std::process::Child;
 use std::sync::atomic::{AtomicI32, Ordering};
 use std::{mem, ptr};
 
@@ -27,8 +28,13 @@ impl HeldSignals {
         Self::hold(&[libc::SIGINT, libc::SIGQUIT], false)
     }
 
-    pub fn arrived(&self) -> bool {
-        ARRIVED.load(Ordering::SeqCst) != 0
+    /// Gives a new child the signal that came before it had started.
+    pub fn pass_on(&self, child: &Child) {
+        let arrived = ARRIVED.load(Ordering::SeqCst);
+        if arrived != 0 {
+            // SAFETY: `kill` has no requirements.
+            unsafe { libc::kill(child.id() as libc::pid_t, arrived) };
+        }
     }
 
     fn hold(signals: &[c_int], deliver: bool) -> Self {

@@ -54,7 +54,7 @@ fn the_code_of_a_message_has_a_lesson() {
     let folder = Folder::with_game(ILL_TYPED);
     let messages = folder.boglc(&["check", "game.bgl", "--message-format=json"]).json_messages();
     let code = messages[0]["code"].as_str().unwrap();
-    assert!(folder.boglc(&["check", "--explain", code]).succeeded().contains("game "));
+    assert!(folder.boglc(&["check", "--explain", code]).succeeded().contains(code));
     folder.boglc(&["check", "--explain", "nonsense"]).failed(2, "nonsense");
 }
 

@@ -1,25 +1,28 @@
-//! A hostile machine: each fault is named, and nothing is lost or left behind.
+//! An unhelpful machine: each fault is named, and nothing is lost or left behind.
 
 use crate::DOUBLE;
 use crate::support::{self, Folder, Ran};
 use std::fs;
 use std::os::unix::fs::{FileTypeExt, PermissionsExt, symlink};
-use std::os::unix::process::ExitStatusExt;
-use std::process::Stdio;
+use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-/// Runs a script in namespaces of its own, with `disk/` a small file system of its own.
-fn with_disk(folder: &Folder, mount_options: &str, script: &str) -> Option<Ran> {
+/// Wraps a script to run in namespaces of its own, with `disk/` a file system of its own.
+fn on_disk(folder: &Folder, mount_options: &str, script: &str) -> Option<String> {
     fs::create_dir_all(folder.path("disk")).unwrap();
-    let isolated = |script: &str| {
-        let mount = format!("mount -t tmpfs -o {mount_options} none disk");
-        folder.shell(&format!("unshare --map-root-user --mount sh -c '{mount} && {{ {script}; }}'"))
-    };
-    if isolated("true").status != Some(0) {
+    let mount = format!("mount -t tmpfs -o {mount_options} none disk");
+    let wrap =
+        |script| format!("unshare --map-root-user --mount sh -c '{mount} && {{ {script}; }}'");
+    if folder.shell(&wrap("true")).status != Some(0) {
         support::skip("`unshare` cannot mount a file system here");
         return None;
     }
-    Some(isolated(script))
+    Some(wrap(script))
+}
+
+fn with_disk(folder: &Folder, mount_options: &str, script: &str) -> Option<Ran> {
+    Some(folder.shell(&on_disk(folder, mount_options, script)?))
 }
 
 #[test]
@@ -51,7 +54,7 @@ fn an_impossible_output_path_is_named() {
     for (output, complaint) in [
         ("game", "`game`: it is a folder"),
         ("absent/game", "its folder does not exist"),
-        ("absent/", "its folder does not exist"),
+        ("absent/", "it is a folder"),
         ("game.bgl/game", "is a file, not a folder"),
         ("loop", "symbolic links"),
         (&"n".repeat(300), "too long"),
@@ -129,6 +132,52 @@ fn games_run_whatever_the_temporary_folder_is_like() {
         let Some(ran) = with_disk(&folder, options, script) else { return };
         assert_eq!(ran.succeeded(), "5\n");
     }
+}
+
+/// Runs a command as on a system that refuses files in memory, as a hardened one may.
+fn without_memory_files(mut command: Command) -> Ran {
+    let step = |code: u32, jf, k| libc::sock_filter { code: code as u16, jt: 0, jf, k };
+    let mut filter = [
+        step(libc::BPF_LD | libc::BPF_W | libc::BPF_ABS, 0, 0),
+        step(libc::BPF_JMP | libc::BPF_JEQ, 1, libc::SYS_memfd_create as u32),
+        step(libc::BPF_RET, 0, libc::SECCOMP_RET_ERRNO | libc::EACCES as u32),
+        step(libc::BPF_RET, 0, libc::SECCOMP_RET_ALLOW),
+    ];
+    // SAFETY: between fork and exec the closure only makes system calls, on data that it owns.
+    unsafe {
+        command.pre_exec(move || {
+            let program = libc::sock_fprog { len: 4, filter: filter.as_mut_ptr() };
+            libc::prctl(libc::PR_SET_NO_NEW_PRIVS, 1_u64, 0_u64, 0_u64, 0_u64);
+            match libc::prctl(libc::PR_SET_SECCOMP, libc::SECCOMP_MODE_FILTER as u64, &program) {
+                0 => Ok(()),
+                _ => Err(std::io::Error::last_os_error()),
+            }
+        })
+    };
+    support::run(command, "")
+}
+
+#[test]
+fn a_game_that_cannot_run_from_memory_runs_from_a_folder() {
+    let folder = Folder::with_game(&format!("{DOUBLE}-- >>> main\n-- <<< 4\n-- 8\n"));
+    let shell = |script: &str| without_memory_files(folder.shell_command(script));
+    let both = "export TMPDIR=$PWD; $BOGLC run game.bgl 5 && $BOGLC test game.bgl | tail -n 1";
+    assert_eq!(shell(both).succeeded(), "5\n1 passed, 0 failed\n");
+    assert_eq!(folder.entries(), ["game.bgl"]);
+
+    let script = "export TMPDIR=$PWD/disk; $BOGLC run game.bgl 5; \
+                  cd disk; $BOGLC run ../game.bgl 6; echo $?; ls -A";
+    let Some(script) = on_disk(&folder, "noexec", script) else { return };
+    let ran = shell(&script);
+    ran.failed(0, "a folder that allows execution");
+    assert_eq!(ran.stdout, "5\n2\n");
+}
+
+#[test]
+fn running_out_of_memory_is_said_in_words() {
+    let definitions = (0..100_000).map(|n| format!("v{n} : Int v{n} = {n} + 1\n"));
+    let folder = Folder::with_game(&format!("game G\n{}", definitions.collect::<String>()));
+    folder.shell("ulimit -d 16384; $BOGLC check game.bgl").failed(2, "ran out of memory");
 }
 
 #[test]

@@ -166,10 +166,14 @@ impl Folder {
         run(self.command(self.path(name)), input)
     }
 
-    /// Runs a shell script, in which `$BOGLC` is the compiler.
-    pub fn shell(&self, script: &str) -> Ran {
+    /// In the script, `$BOGLC` is the compiler.
+    pub fn shell_command(&self, script: &str) -> Command {
         let mut command = self.command("sh");
         command.args(["-c", script]).env("BOGLC", BOGLC);
-        run(command, "")
+        command
+    }
+
+    pub fn shell(&self, script: &str) -> Ran {
+        run(self.shell_command(script), "")
     }
 }

@@ -38,17 +38,17 @@ impl Console {
     pub fn play(&self, build: impl FnOnce() -> Outcome<Game>) -> Outcome {
         let held = self.is_terminal().then(HeldSignals::survive_keyboard);
         let game = build()?;
-        if held.as_ref().is_some_and(HeldSignals::arrived) {
-            return output::print("\nstopped\n");
-        }
         let child = match self {
             Self::Terminal(_) => game.spawn(|game| game),
             Self::Pipe(shared) => {
                 shared.for_game().and_then(|lines| game.spawn(|g| g.stdin(lines)))
             }
         };
-        let status = child.and_then(|mut child| child.wait()).map_err(pipeline::cannot_start)?;
-        match Ending::from(status) {
+        let mut child = child.map_err(pipeline::cannot_start)?;
+        if let Some(held) = &held {
+            held.pass_on(&child);
+        }
+        match Ending::from(child.wait().map_err(pipeline::cannot_start)?) {
             Ending::Exited => Ok(()),
             Ending::Interrupted => output::print("\nstopped\n"),
             Ending::OutputClosed => Err(Failure::OutputClosed),

@@ -58,7 +58,9 @@ impl Attempt {
             Ending::Exited if status.success() => Self::Value(one_line(output)?),
             Ending::Exited => {
                 let message = one_line(errors)?;
-                let cause = texts.file_names().fold(message.clone(), |text, n| text.replace(n, ""));
+                let cause = texts
+                    .file_names()
+                    .fold(message.clone(), |text, n| text.replace(&format!("{n}:"), ""));
                 Self::Error { message, cause }
             }
         })
