@@ -57,7 +57,7 @@ pub fn install() {
 /// Gives whether the signal was ignored until now.
 pub fn set(signal: Signal, action: Action) -> bool {
     const IGNORE: usize = 1;
-    let mut kernel_action = KernelAction {
+    let new = KernelAction {
         handler: match action {
             Action::Default => 0,
             Action::Ignore => IGNORE,
@@ -68,10 +68,10 @@ pub fn set(signal: Signal, action: Action) -> bool {
         restorer: Some(architecture::return_from_signal),
         mask: 0,
     };
-    let address = (&raw mut kernel_action).expose_provenance();
-    // SAFETY: the kernel reads the action, and then writes the old one over it.
-    unsafe { syscall(__NR_rt_sigaction, [signal.as_raw() as usize, address, address, 8]) };
-    kernel_action.handler == IGNORE
+    let mut old = KernelAction { handler: 0, flags: 0, restorer: None, mask: 0 };
+    // SAFETY: both are the kernel's own structure.
+    unsafe { exchange(__NR_rt_sigaction, signal.as_raw() as usize, &new, &mut old) };
+    old.handler == IGNORE
 }
 
 /// Does what the signal would have done with no handler, after giving the terminal back.
@@ -111,9 +111,18 @@ impl Drop for Postponed {
 }
 
 /// Gives the earlier mask.
-fn change_mask(how: u32, mut mask: u64) -> u64 {
-    let address = (&raw mut mask).expose_provenance();
-    // SAFETY: the kernel reads the mask, and then writes the old one over it.
-    unsafe { syscall(__NR_rt_sigprocmask, [how as usize, address, address, 8]) };
-    mask
+fn change_mask(how: u32, mask: u64) -> u64 {
+    let mut old = 0;
+    // SAFETY: the kernel's signal set is 64 bits.
+    unsafe { exchange(__NR_rt_sigprocmask, how as usize, &mask, &mut old) };
+    old
+}
+
+/// # Safety
+///
+/// The call must read a `T` from its second argument and write one to its third.
+unsafe fn exchange<T>(call: u32, first: usize, new: *const T, old: *mut T) {
+    let arguments = [first, new.expose_provenance(), old.expose_provenance(), size_of::<u64>()];
+    // SAFETY: the caller's promise.
+    unsafe { syscall(call, arguments) };
 }

@@ -5,12 +5,16 @@ use core::{
     sync::atomic::{AtomicBool, Ordering::SeqCst},
 };
 
-use linux_raw_sys::general::siginfo_t;
+use linux_raw_sys::{
+    general::{ECHO, ICANON, IEXTEN, VMIN, VTIME, siginfo_t, termios as Termios},
+    ioctl::{TCGETS, TCSETS},
+};
 use rustix::{
     event::{PollFd, PollFlags, poll},
     io::{self, Errno},
+    ioctl::{Getter, Setter, ioctl},
     process::Signal,
-    termios::{self, LocalModes, OptionalActions, SpecialCodeIndex, Termios},
+    termios,
 };
 
 use super::{
@@ -20,7 +24,7 @@ use super::{
 use crate::{process::freestanding::Global, terminal::Window, text::Sink};
 
 /// Every signal that ends or stops a process by default, and that something may send a game.
-const ENDING_SIGNALS: [Signal; 15] = [
+const ENDING_SIGNALS: [Signal; 19] = [
     Signal::HUP,
     Signal::INT,
     Signal::QUIT,
@@ -35,6 +39,10 @@ const ENDING_SIGNALS: [Signal; 15] = [
     Signal::TERM,
     Signal::XCPU,
     Signal::VTALARM,
+    Signal::PROF,
+    Signal::IO,
+    Signal::POWER,
+    Signal::SYS,
     Signal::TSTP,
 ];
 
@@ -58,9 +66,9 @@ pub fn window() -> Window {
 /// while it thinks do not disturb the screen. Gives whether the terminal agreed.
 pub fn take() -> bool {
     let Some(mut settings) = original() else { return false };
-    settings.local_modes -= LocalModes::ICANON | LocalModes::ECHO | LocalModes::IEXTEN;
-    settings.special_codes[SpecialCodeIndex::VMIN] = 1;
-    settings.special_codes[SpecialCodeIndex::VTIME] = 0;
+    settings.c_lflag &= !(ICANON | ECHO | IEXTEN);
+    settings.c_cc[VMIN as usize] = 1;
+    settings.c_cc[VTIME as usize] = 0;
     loop {
         // In the background, this waits here until the game is brought back.
         let applied = termios::tcdrain(Stream::Input.fd()).and_then(|()| {
@@ -79,9 +87,10 @@ fn original() -> Option<Termios> {
     }
     // In the background, the settings would be the shell's own.
     let _ = termios::tcdrain(Stream::Input.fd());
-    let settings = termios::tcgetattr(Stream::Input.fd()).ok();
+    // SAFETY: `TCGETS` fills a `Termios`. rustix's `tcgetattr` uses a newer call that qemu lacks.
+    let settings = unsafe { ioctl(Stream::Input.fd(), Getter::<TCGETS, Termios>::new()) }.ok();
     // SAFETY: a handler reads this only once `IS_TAKEN` is set.
-    unsafe { *ORIGINAL.get() = settings.clone() };
+    unsafe { *ORIGINAL.get() = settings };
     for signal in ENDING_SIGNALS {
         if signals::set(signal, Action::Call(on_ending_signal)) {
             signals::set(signal, Action::Ignore);
@@ -94,11 +103,12 @@ fn original() -> Option<Termios> {
 fn saved_settings() -> Option<Termios> {
     let _whole = Postponed::new();
     // SAFETY: the reference ends with this call, and no handler can run during it.
-    unsafe { ORIGINAL.get() }.clone()
+    unsafe { *ORIGINAL.get() }
 }
 
 fn apply(settings: &Termios) -> io::Result<()> {
-    termios::tcsetattr(Stream::Input.fd(), OptionalActions::Now, settings)
+    // SAFETY: `TCSETS` reads a `Termios`.
+    unsafe { ioctl(Stream::Input.fd(), Setter::<TCSETS, Termios>::new(*settings)) }
 }
 
 pub fn start_prompt(with_mouse: bool) {
