@@ -9,7 +9,8 @@ pub use launch::{Ending, Game, scratch_file};
 pub use shared_input::SharedInput;
 pub use signals::HeldSignals;
 
-use std::fs::Permissions;
+use std::fs::{File, Permissions};
+use std::os::fd::AsFd;
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 
@@ -29,6 +30,13 @@ pub fn same_file(one: &Path, other: &Path) -> bool {
 /// Whether a path names this process's standard output, as `/dev/stdout` does.
 pub fn is_standard_output(path: &Path) -> bool {
     ["/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"].iter().any(|name| path == Path::new(name))
+}
+
+/// The length of standard input, if it is an ordinary file.
+pub fn standard_input_length() -> Option<u64> {
+    let metadata =
+        File::from(std::io::stdin().as_fd().try_clone_to_owned().ok()?).metadata().ok()?;
+    metadata.is_file().then_some(metadata.len())
 }
 
 /// What a new file is created with; the user's umask then takes its share.

@@ -9,14 +9,14 @@ use std::thread;
 /// A read must have room for a whole packet. A longer line goes in several.
 const PACKET_BYTES: u64 = 256;
 
-/// Standard input, dealt out so that no read gets more than one line. A game then takes only the
+/// Input, dealt out so that no read gets more than one line. A game then takes only the
 /// lines that it needs, however it buffers, and leaves the rest to the REPL.
 pub struct SharedInput {
     packets: BufReader<File>,
 }
 
 impl SharedInput {
-    pub fn new() -> io::Result<Self> {
+    pub fn new(input: impl Read + Send + 'static) -> io::Result<Self> {
         let mut ends = [0; 2];
         let kind = libc::SOCK_SEQPACKET | libc::SOCK_CLOEXEC;
         // SAFETY: `ends` has room for the two descriptors.
@@ -25,7 +25,7 @@ impl SharedInput {
         }
         // SAFETY: both descriptors are new, so nothing else owns them.
         let [reading, writing] = ends.map(|end| unsafe { File::from_raw_fd(end) });
-        thread::Builder::new().spawn(|| deal_lines(writing))?;
+        thread::Builder::new().spawn(|| deal_lines(BufReader::new(input), writing))?;
         Ok(Self { packets: BufReader::new(reading) })
     }
 
@@ -38,8 +38,7 @@ impl SharedInput {
     }
 }
 
-fn deal_lines(mut packets: File) -> io::Result<()> {
-    let mut input = io::stdin().lock();
+fn deal_lines(mut input: impl BufRead, mut packets: File) -> io::Result<()> {
     let mut packet = Vec::new();
     while input.by_ref().take(PACKET_BYTES).read_until(b'\n', &mut packet)? > 0 {
         packets.write_all(&packet)?;

@@ -31,6 +31,28 @@ fn mistakes_do_not_end_the_session() {
 }
 
 #[test]
+fn a_definition_or_a_command_without_its_colon_gets_advice() {
+    for definition in ["x = 3", "f : Int", "f(a, b) = a", "b!(1, 1) = 2", "type T = {A}"] {
+        piped(DOUBLE, definition).failed(0, "Definitions go in a file");
+    }
+    for expression in ["let x = 3", "nope == 3", "if main = 3 then 1 else 2", "nope >= 1"] {
+        assert!(!piped(DOUBLE, expression).stderr.contains("Definitions go"), "{expression}");
+    }
+    piped(DOUBLE, "exit").failed(0, "`:quit`");
+    piped(DOUBLE, "help").failed(0, "`:help`");
+}
+
+#[test]
+fn a_saved_script_may_be_in_any_encoding() {
+    let folder = Folder::with_game("game G\ntype Input = {Café}\n");
+    let utf_16 = "\u{FEFF}input\r\nCafé\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for script in [utf_16, b"input\rCaf\xe9\r".to_vec()] {
+        folder.write("script", script);
+        assert_eq!(folder.shell("$BOGLC repl game.bgl <script").succeeded(), "Café\n");
+    }
+}
+
+#[test]
 fn types_are_shown_by_their_names_and_nothing_is_evaluated() {
     let source = "game G\ntype Hand = {Rock, Paper}\nf : (Hand, Int) -> Bool\nf(h, n) = True\n";
     let ran = piped(source, ":type (Rock, input)\n:t f\n:t not\n:t f(Rock, 1)\n");

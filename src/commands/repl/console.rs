@@ -2,8 +2,9 @@
 
 use super::keyboard::Keyboard;
 use crate::failure::{Failure, Outcome, cause};
-use crate::system::{Ending, Game, HeldSignals, SharedInput};
+use crate::system::{self, Ending, Game, HeldSignals, SharedInput};
 use crate::{input, output, pipeline};
+use boglc_frontend::decode;
 use std::io::{self, BufRead, IsTerminal, Read};
 
 pub enum Console {
@@ -16,7 +17,7 @@ impl Console {
         let opened = if io::stdin().is_terminal() {
             Keyboard::new().map(Box::new).map(Self::Terminal)
         } else {
-            SharedInput::new().map(Self::Pipe)
+            script().and_then(SharedInput::new).map(Self::Pipe)
         };
         opened.map_err(unreadable)
     }
@@ -57,12 +58,22 @@ impl Console {
     }
 }
 
+/// A saved file is decoded as a source is. A pipe cannot be: its writer may be awaiting an answer.
+fn script() -> io::Result<Box<dyn Read + Send>> {
+    if system::standard_input_length().is_none_or(|length| length > input::MOST_BYTES as u64) {
+        return Ok(Box::new(io::stdin()));
+    }
+    let mut bytes = Vec::new();
+    io::stdin().read_to_end(&mut bytes)?;
+    Ok(Box::new(io::Cursor::new(decode(&bytes))))
+}
+
 fn read_bounded_line(lines: &mut impl BufRead) -> io::Result<Option<String>> {
     let mut line = Vec::new();
     match lines.take(input::MOST_BYTES as u64 + 1).read_until(b'\n', &mut line)? {
         0 => Ok(None),
         length if length > input::MOST_BYTES => Err(io::Error::other("a line is too long")),
-        _ => Ok(Some(String::from_utf8_lossy(&line).into_owned())),
+        _ => Ok(Some(decode(&line))),
     }
 }
 

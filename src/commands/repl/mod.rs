@@ -98,8 +98,14 @@ impl Repl {
 
     fn evaluate(&self, expression: &str) -> Outcome {
         let Arguments { code, boards, .. } = &self.arguments;
-        self.console
-            .play(|| code.game(&self.check(Entry::Expression(expression))?.accept()?, *boards))
+        self.console.play(|| {
+            let checked = self.check(Entry::Expression(expression)).inspect_err(|_| {
+                if let Some(advice) = request::advice(expression) {
+                    self.reporter.remark(&advice);
+                }
+            })?;
+            code.game(&checked.accept()?, *boards)
+        })
     }
 
     fn show_type(&self, expression: &str) -> Outcome {

@@ -55,6 +55,28 @@ impl<'a> Request<'a> {
     }
 }
 
+/// Advice for a line that was refused as an expression, if it looks like something else.
+pub fn advice(line: &str) -> Option<String> {
+    let is_in_name = |c: char| c.is_alphanumeric() || matches!(c, '_' | '\'');
+    let (word, rest) = line.split_at(line.find(|c| !is_in_name(c)).unwrap_or(line.len()));
+    let is_in_head = |c: char| is_in_name(c) || " (),!".contains(c);
+    let opens_expression = ["", "let", "if", "while", "typecase"].contains(&word);
+    let has_equals = rest.trim_start_matches(is_in_head).strip_prefix('=');
+    let defines = ["type", "game"].contains(&word)
+        || rest.trim_start().starts_with(':')
+        || has_equals.is_some_and(|body| !body.starts_with('='));
+    match line {
+        "exit" | "quit" => Some("To leave, type `:quit`.".to_owned()),
+        "help" | "reload" => Some(format!("A command starts with a colon: `:{line}`.")),
+        _ if defines && !opens_expression => Some(
+            "Definitions go in a file; `:load FILE` or `:reload` reads it. \
+             Here, name a value like this: `let x = 3 in x + 1`."
+                .to_owned(),
+        ),
+        _ => None,
+    }
+}
+
 /// A terminal puts quotes around a file that is dropped on it.
 fn unquoted(file: &str) -> &str {
     let inside = |quote| file.strip_prefix(quote)?.strip_suffix(quote);
