@@ -8,6 +8,7 @@
 
 extern crate alloc;
 
+mod block_checker;
 mod command;
 mod literal;
 mod options;

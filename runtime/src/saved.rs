@@ -25,6 +25,9 @@ pub enum Line<'a> {
 impl<'a> Line<'a> {
     pub fn classify(line: &'a str) -> Self {
         let line = line.trim();
+        let Some(comment) = comment_start(line) else {
+            return if line.is_empty() { Self::Blank } else { Self::Literal(line) };
+        };
         let field = |prefix: &str| {
             let rest = line.strip_prefix(prefix)?;
             let (key, value) = rest.split_once(':').unwrap_or((rest, ""));
@@ -36,7 +39,7 @@ impl<'a> Line<'a> {
         if let Some((name, literal)) = field(ARGUMENT) {
             return Self::Argument { name, literal };
         }
-        match without_comment(line) {
+        match line[..comment].trim() {
             "" => Self::Blank,
             literal => Self::Literal(literal),
         }
@@ -44,14 +47,16 @@ impl<'a> Line<'a> {
 }
 
 /// `--3` is more likely a slip than a comment, so it is left to be refused.
-fn without_comment(line: &str) -> &str {
-    let bytes = line.as_bytes();
-    let start = (0..bytes.len()).find(|&index| match bytes[index..] {
-        [b'-', b'-', next, ..] => !next.is_ascii_digit(),
-        [b'-', b'-'] => true,
-        _ => false,
-    });
-    start.map_or(line, |start| line[..start].trim_end())
+fn comment_start(line: &str) -> Option<usize> {
+    let mut rest = line.as_bytes();
+    loop {
+        match rest {
+            [b'-', b'-', b'0'..=b'9', later @ ..] => rest = later,
+            [b'-', b'-', ..] => return Some(line.len() - rest.len()),
+            [_, later @ ..] => rest = later,
+            [] => return None,
+        }
+    }
 }
 
 /// The text of a saved game. An answer with a name is an argument.

@@ -17,7 +17,6 @@ impl Words {
         Self(Vec::new())
     }
 
-    #[inline]
     pub fn push(&mut self, mut word: u64) {
         while word >= 0x80 {
             self.0.push(word as u8 | 0x80);
@@ -79,8 +78,20 @@ pub enum Head {
 pub struct Reader<'a>(pub &'a [u8]);
 
 impl<'a> Reader<'a> {
-    #[inline]
+    /// The runtime is optimised for size, so what runs for every cell asks to be inlined.
+    #[inline(always)]
     pub fn word(&mut self) -> u64 {
+        match self.0 {
+            [byte @ ..0x80, rest @ ..] => {
+                self.0 = rest;
+                u64::from(*byte)
+            }
+            _ => self.long_word(),
+        }
+    }
+
+    #[inline(never)]
+    fn long_word(&mut self) -> u64 {
         let (mut word, mut shift) = (0, 0);
         while let Some(&byte) = self.0.split_off_first() {
             word |= u64::from(byte & 0x7F) << shift;

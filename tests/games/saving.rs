@@ -31,6 +31,7 @@ fn version_1_is_replayed_and_played_on() {
 
     let finished = format!("{VERSION_1}Quit\n");
     assert_eq!(play(&folder, &[], &finished).succeeded(), "170\n");
+    assert_eq!(play(&folder, &[], &finished.replace(' ', "\u{A0}")).succeeded(), "170\n");
     assert_eq!(play(&folder, &["0"], &finished).succeeded(), "-30\n");
 }
 

@@ -51,7 +51,7 @@ Type a pair such as (1, 2): 1 1
   ├───┼───┼───┤
 2 │ · │ · │ · │
   └───┴───┴───┘
-Pick a cell with the arrow keys and Enter, or click on it.
+Pick a cell with the arrows and Enter, click on it, or type (column, row).
 Type a pair such as (1, 2): (2, 2)
 
     1   2   3

@@ -3,6 +3,8 @@
 use alloc::string::String;
 use core::fmt::{self, Display};
 
+use boglc_abi::Base;
+
 use crate::{
     schema::Ty,
     text::Sink,
@@ -36,12 +38,17 @@ pub fn separator(ty: Ty, head: Head, index: usize) -> &'static str {
 }
 
 /// Writes a line for each row, with a space between cells.
-pub fn rows(out: &mut dyn Sink, board: Value) {
+pub fn rows(out: &mut impl Sink, board: Value) {
     let (schema, mut words) = (board.ty.schema, board.reader());
     let content = schema.content();
+    let is_enumeration = content.base() == Base::None;
     for _ in 0..schema.board_height {
         for column in 1..=schema.board_width {
-            literal(out, content, &mut words);
+            if is_enumeration {
+                out.put(schema.symbol(words.word()));
+            } else {
+                literal(out, content, &mut words);
+            }
             out.put(if column == schema.board_width { "\n" } else { " " });
         }
     }

@@ -12,7 +12,6 @@ use super::{
 };
 use crate::{
     command::Command,
-    saved::Line,
     text::Count,
     value::{Value, Words},
 };
@@ -133,11 +132,7 @@ impl Session<'_> {
             match refusal {
                 None => {}
                 Some(Refusal::Mistake(mistake)) if is_interactive => {
-                    let command = match Line::classify(&self.line) {
-                        Line::Literal(_) => Command::parse(self.line.trim()),
-                        _ => None,
-                    };
-                    match command {
+                    match Command::parse(self.line.trim()) {
                         Some(command) => obey(command, &prompt, &self.answers, self.console)?,
                         None => self.console.refuse(&format!("{mistake}")),
                     }

@@ -21,6 +21,10 @@ impl Sink for Stdout {
     fn put(&mut self, text: &str) {
         // SAFETY: the reference ends with this call, which reaches no other user of the buffer.
         let buffer = unsafe { BUFFER.get() };
+        if let (&[byte], Some(next)) = (text.as_bytes(), buffer.bytes.get_mut(buffer.len)) {
+            (*next, buffer.len) = (byte, buffer.len + 1);
+            return;
+        }
         if text.len() > CAPACITY - buffer.len {
             buffer.flush();
         }

@@ -49,14 +49,18 @@ impl Lines {
         self.number
     }
 
-    /// Replaces `text` with the next line, less its invisible characters. `read` fills a buffer
-    /// as the system call does, and gives 0 at the end.
+    /// Replaces `text` with the next line, with plain spaces and no invisible characters. `read`
+    /// fills a buffer as the system call does, and gives 0 at the end.
     pub fn read_line<E>(&mut self, text: &mut String, read: Read<E>) -> Result<(), LineError<E>> {
         let encoding = match self.encoding {
             Some(encoding) => encoding,
             None => self.detect_encoding(read)?,
         };
         self.encoding = Some(encoding);
+        text.clear();
+        if encoding == Encoding::Bytes && self.take_plain_line(text) {
+            return Ok(());
+        }
         self.line.clear();
         loop {
             let unit = match self.next_unit(encoding, read) {
@@ -77,9 +81,26 @@ impl Lines {
             }
         }
         self.number += 1;
-        text.clear();
         decode(&self.line, encoding, text);
         Ok(())
+    }
+
+    /// A short cut for printable ASCII whose LF has already been read.
+    fn take_plain_line(&mut self, text: &mut String) -> bool {
+        let bytes = &self.buffer[self.unread.clone()];
+        let mut end = 0;
+        while end < bytes.len() && matches!(bytes[end], b' '..=b'~') {
+            end += 1;
+        }
+        let (line, [b'\n', ..]) = bytes.split_at(end) else { return false };
+        if self.after_carriage_return {
+            return false;
+        }
+        // SAFETY: ASCII is UTF-8.
+        text.push_str(unsafe { str::from_utf8_unchecked(line) });
+        self.unread.start += end + 1;
+        self.number += 1;
+        true
     }
 
     fn detect_encoding<E>(&mut self, read: Read<E>) -> Result<Encoding, LineError<E>> {
@@ -134,7 +155,7 @@ impl Lines {
 fn decode(line: &[u8], encoding: Encoding, text: &mut String) {
     let mut push = |c: char| {
         if !is_invisible(c) {
-            text.push(c);
+            text.push(if c.is_whitespace() { ' ' } else { c });
         }
     };
     if encoding != Encoding::Bytes {

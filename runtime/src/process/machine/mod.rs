@@ -22,7 +22,7 @@ use super::{
     problem::{Cause, Problem},
     system::{Crash, Launch},
 };
-use crate::value::Words;
+use crate::{block_checker::BlockChecker, value::Words};
 
 #[derive(Clone, Copy)]
 pub enum Event {
@@ -66,7 +66,7 @@ struct Shared {
     taken: usize,
     output: Words,
     heap: Heap,
-    live_blocks: u64,
+    block_checker: BlockChecker,
 }
 
 impl Shared {
@@ -78,7 +78,7 @@ impl Shared {
         taken: 0,
         output: Words::new(),
         heap: Heap::EMPTY,
-        live_blocks: 0,
+        block_checker: BlockChecker::new(),
     };
 }
 

@@ -48,6 +48,22 @@ extern "C" fn bogl_take() -> u64 {
 
 #[unsafe(no_mangle)]
 extern "C" fn bogl_put(word: u64) {
+    let is_done = with_shared(|shared| {
+        let bytes = &mut shared.output.0;
+        let (0..0x80, [next, ..]) = (word, bytes.spare_capacity_mut()) else { return false };
+        next.write(word as u8);
+        // SAFETY: that byte has just been written.
+        unsafe { bytes.set_len(bytes.len() + 1) };
+        true
+    });
+    if !is_done {
+        put_slowly(word);
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn put_slowly(word: u64) {
     if with_shared(|shared| shared.output.0.spare_capacity_mut().len() < Words::MAX_BYTES_PER_WORD)
     {
         pause(Pause::OutputFull);
@@ -71,38 +87,9 @@ extern "C" fn bogl_allocate(bytes: u64) -> *mut u8 {
         .unwrap_or_else(|| fail(Failure::OutOfMemory))
 }
 
-/// The values of [`BlockHeader::check_state`].
-const FRESH_OR_CONSTANT: u64 = 0;
-const LIVE: u64 = 1;
-const FREED: u64 = 2;
-
 #[unsafe(no_mangle)]
 extern "C" fn bogl_check_block(event: BlockEvent, block: Option<&mut BlockHeader>) {
-    let checked = with_shared(|shared| match block {
-        Some(block) => check_block(event, block, &mut shared.live_blocks),
-        None if event != BlockEvent::Finished => Err("null"),
-        None if shared.live_blocks > 0 => Err("leaked"),
-        None => Ok(()),
-    });
-    if let Err(what) = checked {
+    if let Err(what) = with_shared(|shared| shared.block_checker.check(event, block)) {
         fail(Failure::MemoryCheck(what));
     }
-}
-
-fn check_block(
-    event: BlockEvent,
-    block: &mut BlockHeader,
-    live: &mut u64,
-) -> Result<(), &'static str> {
-    (block.check_state, *live) = match (event, block.check_state) {
-        (BlockEvent::Used, FRESH_OR_CONSTANT | LIVE) => return Ok(()),
-        (BlockEvent::Allocated, FRESH_OR_CONSTANT | FREED) => (LIVE, *live + 1),
-        (BlockEvent::Freed, LIVE) => (FREED, *live - 1),
-        (BlockEvent::Allocated, LIVE) => return Err("allocated while in use"),
-        (BlockEvent::Used, FREED) => return Err("used after it was freed"),
-        (BlockEvent::Freed, FREED) => return Err("freed twice"),
-        (BlockEvent::Freed, FRESH_OR_CONSTANT) => return Err("freed but never allocated"),
-        _ => return Err("overwritten"),
-    };
-    Ok(())
 }

@@ -56,7 +56,10 @@ impl Terminal {
             self.screen.say(QUIET, &format!("{name}: type {colon}help for undo, save and more."));
         }
         if picks_cells && !self.has_offered_cells {
-            self.screen.say(QUIET, "Pick a cell with the arrow keys and Enter, or click on it.");
+            self.screen.say(
+                QUIET,
+                "Pick a cell with the arrows and Enter, click on it, or type (column, row).",
+            );
         }
         self.has_prompted = true;
         self.has_offered_cells |= picks_cells;
