@@ -1,6 +1,6 @@
 //! The command line: which command, and the options that several commands share.
 
-use crate::commands::{check, compile, completions, repl, run, test};
+use crate::commands::{check, compile, completions, explain, repl, run, test};
 use crate::report::Reporter;
 use boglc_codegen::{Architecture, runtimes};
 use clap::{CommandFactory, Parser, Subcommand};
@@ -42,6 +42,8 @@ pub enum Command {
     Repl(repl::Arguments),
     /// Run the examples written in comments
     Test(test::Arguments),
+    /// Show how an expression is typed or evaluated
+    Explain(explain::Arguments),
     /// Print a script that completes boglc's commands in a shell
     Completions(completions::Arguments),
 }

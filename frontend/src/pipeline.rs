@@ -92,7 +92,7 @@ pub fn loops_text(sources: &Sources, file: FileId) -> String {
 }
 
 /// Refinement has no syntax, so `--strict` finds it by which errors it would have prevented.
-pub(crate) fn diagnostics(checker: Checker, request: &Request) -> Vec<Diagnostic> {
+fn diagnostics(checker: Checker, request: &Request) -> Vec<Diagnostic> {
     let (sources, trees) = (checker.sources, checker.trees);
     let mut found = checker.diagnostics.into_sorted();
     if request.strict && found.iter().any(Diagnostic::is_error) {

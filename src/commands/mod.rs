@@ -3,6 +3,7 @@
 pub mod check;
 pub mod compile;
 pub mod completions;
+pub mod explain;
 pub mod repl;
 pub mod run;
 pub mod test;
@@ -18,6 +19,7 @@ pub fn execute(arguments: Arguments) -> u8 {
         Some(Command::Check(arguments)) => check::execute(arguments, reporter),
         Some(Command::Repl(arguments)) => repl::execute(arguments, reporter),
         Some(Command::Test(arguments)) => test::execute(arguments, reporter),
+        Some(Command::Explain(arguments)) => explain::execute(arguments, reporter),
         Some(Command::Completions(arguments)) => completions::execute(arguments),
     };
     let Err(failure) = outcome else { return 0 };

@@ -2,6 +2,7 @@
 
 mod check;
 mod compile;
+mod explain;
 mod faults;
 mod manual;
 mod repl;

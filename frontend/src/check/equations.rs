@@ -53,6 +53,27 @@ impl<'a> Checker<'a> {
         }
     }
 
+    /// A signature and its equation must agree on whether there is a function.
+    pub(super) fn check_kind(&mut self, id: DefinitionId) {
+        let global = &self.globals[id];
+        let Some((item, equation)) =
+            global.equations.first().filter(|_| global.signature == Signature::Read)
+        else {
+            return;
+        };
+        let signature = self.signature_span(id);
+        self.report(match (&equation.head, global.parameter) {
+            (Head::Function(pattern), None) => {
+                words::value_with_parameters(global.name, pattern.span, signature)
+            }
+            (Head::Value, Some(_)) if !item.broken => {
+                words::function_without_parameters(&item.name, signature)
+            }
+            _ => return,
+        });
+        self.globals[id].signature = Signature::Broken;
+    }
+
     /// ENV-FEQ and ENV-VEQ
     fn equation(
         &mut self,
@@ -70,16 +91,8 @@ impl<'a> Checker<'a> {
             Head::Function(pattern) => Some(pattern),
             _ => None,
         };
-        let kinds_differ = pattern.is_some() != parameter.is_some();
-        if kinds_differ && global.signature == Signature::Read {
-            let signature = self.signature_span(id);
-            self.report(match pattern {
-                Some(pattern) => words::value_with_parameters(name, pattern.span, signature),
-                None => words::function_without_parameters(&item.name, signature),
-            });
-        }
         // Without its parameters, the body of a function would be full of unknown names.
-        self.muted |= kinds_differ && pattern.is_none();
+        self.muted |= parameter.is_some() && pattern.is_none();
         self.open_equation(item);
         let outer = self.scope.mark();
         let parameters = pattern.map(|pattern| {

@@ -59,7 +59,10 @@ impl<'a> Checker<'a> {
             Reason::LoopBody | Reason::Equality | Reason::Cell => return None,
             reason => reason,
         };
-        Some(Expected { declared: tuple.declared.element(position, elements[position]), reason })
+        Some(Expected {
+            declared: self.declared_element(tuple.declared, position, elements[position]),
+            reason,
+        })
     }
 
     /// Reports the branches and elements of `expr` that do not fit.
@@ -93,8 +96,10 @@ impl<'a> Checker<'a> {
     /// `whole` is the type of the expression of which `expr` is a branch.
     fn mismatch(&mut self, expr: &Expr, expected: Expected<'a>, whole: TypeId) {
         let Declared { ty, written } = expected.declared;
+        let name = self.describe_written(ty, written);
         let wanted = Wanted {
-            ty: self.describe_written(ty, written),
+            meaning: self.named.get(&name).map(|named| self.written_text(named.written.span)),
+            ty: name,
             written: written.map(|written| written.span),
             reason: expected.reason,
         };

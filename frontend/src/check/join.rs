@@ -89,20 +89,31 @@ impl<'a> Checker<'a> {
         let clashes =
             |checker: &mut Self, other: &Expr| checker.join(other.ty, branch.ty).is_none();
         let other = earlier.iter().find(|other| clashes(self, other)).unwrap_or(&earlier[0]);
-        let new_type = self.type_for_both(common, branch.ty);
-        let hint = hint.filter(|hint| !matches!(hint.reason, Reason::LoopBody | Reason::Equality));
-        // If no type could hold both, the context says which of them is wrong.
-        let misfits = hint
-            .map(|hint| (hint, [*other, branch].map(|e| (e, !self.fits(e.ty, hint.declared.ty)))));
-        match misfits {
-            Some((hint, sides)) if new_type.is_none() && sides.iter().any(|side| side.1) => {
-                sides.into_iter().for_each(|(side, _)| self.subsume(side, hint));
-            }
-            _ => {
-                let [first, second] = [*other, branch].map(|side| self.found(last_result(side)));
-                self.report(words::branches_differ(form, first, second, new_type));
-            }
+        let [first, second] = [*other, branch].map(|side| self.found(last_result(side)));
+        let Some(expected) =
+            hint.filter(|hint| !matches!(hint.reason, Reason::LoopBody | Reason::Equality))
+        else {
+            let new_type = self.type_for_both(common, branch.ty);
+            return self.report(words::branches_differ(form, first, second, new_type));
+        };
+        // The context can tell which branch is the odd one out.
+        let wanted = expected.declared.ty;
+        let [first_fits, second_fits] = [common, branch.ty].map(|ty| self.fits(ty, wanted));
+        let new_type = match (first_fits, second_fits) {
+            (true, false) => self.type_for_both(wanted, branch.ty),
+            (false, true) => self.type_for_both(wanted, common),
+            _ => self.type_for_both(common, branch.ty),
+        };
+        if new_type.is_none() && !(first_fits && second_fits) {
+            return earlier.iter().chain([&branch]).for_each(|side| self.subsume(side, expected));
         }
+        let is_result =
+            matches!(expected.reason, Reason::Result(_)) && self.types.elements(common).is_none();
+        let signature = expected.declared.written.filter(|_| is_result).map(|written| written.span);
+        let new_type = new_type.map(|new_type| NewType { signature, ..new_type });
+        let (usual, odd) =
+            if second_fits && !first_fits { (second, first) } else { (first, second) };
+        self.report(words::branches_differ(form, usual, odd, new_type));
     }
 
     /// The definition that would give `a` and `b` a common type.
@@ -121,6 +132,7 @@ impl<'a> Checker<'a> {
             name: self.unused_type_name(&name),
             definition,
             place: self.place_for_type(),
+            signature: None,
         })
     }
 }

@@ -119,7 +119,10 @@ impl<'a> Checker<'a> {
         let culprit = culprit.unwrap_or(body);
         let first = self.scope.lookup(self.text(state.pattern.names[0].span));
         let parts = self.types.elements(culprit.ty).map_or(1, <[_]>::len);
+        let elements = self.types.elements(declared.ty).unwrap_or_default();
+        let alike = elements.iter().position(|&element| self.types.is_subtype(culprit.ty, element));
         let state = words::State {
+            alike: alike.filter(|_| state.pattern.names.len() > 1).unwrap_or(0),
             names: state.pattern.names.iter().map(|name| self.text(name.span)).collect(),
             ty: self.describe_written(declared.ty, declared.written),
             origin: state.start.span,

@@ -131,7 +131,12 @@ impl<'a> Checker<'a> {
             if let Some(twin) = twin.filter(|_| role != Role::LoopState) {
                 self.report(repeated_name(name, self.scope[twin].name.span));
             }
-            locals.push(self.bind_name(name, declared.element(position, ty), role, body));
+            locals.push(self.bind_name(
+                name,
+                self.declared_element(declared, position, ty),
+                role,
+                body,
+            ));
         }
         let ty = self.types.tuple(elements);
         Pattern { locals, ty: self.within_limits(ty, pattern.span) }

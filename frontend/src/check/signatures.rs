@@ -39,15 +39,6 @@ impl<'a> Declared<'a> {
     pub const fn unwritten(ty: TypeId) -> Self {
         Self { ty, written: None }
     }
-
-    /// The element at `position`, whose type is `ty`, of a tuple.
-    pub fn element(self, position: usize, ty: TypeId) -> Self {
-        let written = self.written.and_then(|written| match &written.kind {
-            TypeKind::Tuple(elements) if elements.len() > 1 => elements.get(position),
-            _ => None,
-        });
-        Self { ty, written }
-    }
 }
 
 impl<'a> Checker<'a> {
@@ -86,6 +77,7 @@ impl<'a> Checker<'a> {
         for (item, equation) in strays {
             self.adopt(item, equation);
         }
+        self.globals.keys().for_each(|id| self.check_kind(id));
     }
 
     /// SIG-VAL and SIG-FUN

@@ -104,7 +104,16 @@ impl<'a> Checker<'a> {
             let results = self.globals.values().filter(|global| global.parameter.is_some());
             let calls =
                 results.map(|global| (global.name.text.as_str(), global.result.ty)).filter(fits);
-            let names = self.values().filter(fits).map(|(name, _)| name.to_string());
+            let is_default = |name| {
+                self.scope.lookup(name).is_none()
+                    && builtins::find(name).is_some_and(|b| self.may_use(b) && !self.thesis_has(b))
+            };
+            let names = self
+                .values()
+                .filter(fits)
+                .map(|(name, _)| name)
+                .filter(|name| !is_default(name))
+                .map(String::from);
             for name in names.chain(calls.map(|(name, _)| format!("{name}(...)"))) {
                 if fitting.len() <= warnings::MOST_FITTING && !fitting.contains(&name) {
                     fitting.push(name);

@@ -1,8 +1,9 @@
 //! Types in the program's own names, for messages.
 
 use super::Checker;
+use super::signatures::Declared;
 use crate::source::Span;
-use crate::syntax;
+use crate::syntax::{self, TypeKind};
 use crate::typed::{Expr, ExprKind};
 use crate::types::{Base, TypeId, Types};
 use crate::wording::shorten;
@@ -93,6 +94,24 @@ impl<'a> Checker<'a> {
                 out.push(')');
             }
         }
+    }
+
+    /// The element at `position`, whose type is `ty`, of a tuple type or of a synonym for one.
+    pub(super) fn declared_element(
+        &self,
+        tuple: Declared<'a>,
+        position: usize,
+        ty: TypeId,
+    ) -> Declared<'a> {
+        let written = tuple.written.and_then(|written| match &written.kind {
+            TypeKind::Name(name) => Some(self.named.get(&name.text)?.written),
+            _ => Some(written),
+        });
+        let written = written.and_then(|written| match &written.kind {
+            TypeKind::Tuple(elements) if elements.len() > 1 => elements.get(position),
+            _ => None,
+        });
+        Declared { ty, written }
     }
 
     /// A written type on one line.

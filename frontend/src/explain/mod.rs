@@ -8,10 +8,10 @@ mod text;
 pub(crate) use subtyping::Subtyping;
 
 use crate::check::{Checker, Dialect};
-use crate::diagnostic::Diagnostic;
+
 use crate::eval::{self, Value};
 use crate::loops::TransformedText;
-use crate::pipeline::{self, Request};
+use crate::pipeline::Request;
 use crate::source::Sources;
 use crate::trees;
 use crate::typed::Program;
@@ -51,11 +51,7 @@ pub(crate) enum Status {
 
 /// The typing derivation of the request's [`Entry::TypeOf`](crate::Entry::TypeOf) expression,
 /// even if that is ill-typed. For the name of a definition, its equations' derivations follow.
-pub fn typing(
-    sources: &Sources,
-    request: &Request,
-    bounds: Bounds,
-) -> (Explanation, Vec<Diagnostic>) {
+pub fn typing(sources: &Sources, request: &Request, bounds: Bounds) -> Explanation {
     let trees = trees::read(sources, request);
     let mut checker = Checker::new(sources, &trees, Dialect::new(request.strict));
     checker.start_recording();
@@ -63,7 +59,7 @@ pub fn typing(
     let mut derivations = checker.finish_recording();
     let mut steps = bounds.steps;
     derivations.iter_mut().for_each(|derivation| derivation.prune(bounds.depth, &mut steps));
-    (Explanation { derivations, bounds }, pipeline::diagnostics(checker, request))
+    Explanation { derivations, bounds }
 }
 
 /// The evaluation of `program`'s entry expression. `request` is what it was checked with.
@@ -83,6 +79,11 @@ pub fn evaluation(
 }
 
 impl Explanation {
+    /// A syntax error leaves nothing to derive.
+    pub fn is_empty(&self) -> bool {
+        self.derivations.is_empty()
+    }
+
     /// What to tell the reader if something was left out.
     fn cut_notice(&self) -> Option<String> {
         let Bounds { depth, steps } = self.bounds;

@@ -143,7 +143,7 @@ impl Lexer<'_> {
         let closer = closed.map(|length| self.span(length - 2).gap_to(self.span(length).after()));
         self.out.diagnostics.push(wording::foreign_block_comment(self.span(2), closer));
         if closed.is_none() {
-            self.out.open_comment = Some(self.span(self.rest().len()));
+            self.out.unread = Some(self.span(self.rest().len()));
         }
         self.push_comment(closed.unwrap_or(self.rest().len()));
         true
@@ -178,13 +178,7 @@ impl Lexer<'_> {
             self.out.diagnostics.push(wording::stray_character(span, character));
             match character {
                 ';' => self.at += length,
-                // The rest of a file that is not text has nothing to tell.
-                '\0' => {
-                    self.out.open_comment = Some(self.span(0));
-                    self.out.tokens.clear();
-                    self.push(TokenKind::Invalid, length);
-                    self.at = self.text.len();
-                }
+
                 _ => self.push(TokenKind::Invalid, self.run_of(character)),
             }
             return true;

@@ -18,14 +18,21 @@ pub struct Lexed {
     /// The last one is `End`.
     pub tokens: Vec<Token>,
     pub comments: Vec<Span>,
-    /// A comment that runs to the end of the text.
-    pub open_comment: Option<Span>,
+    /// Set if the tokens end early, as they do at a comment that is never closed.
+    pub unread: Option<Span>,
     pub diagnostics: Diagnostics,
 }
 
 pub fn lex(file: FileId, text: &str) -> Lexed {
     let mut lexer =
         Lexer { file, text, at: 0, bad_names: FxHashSet::default(), out: Lexed::default() };
+    if let Some(zero) = text.find('\0') {
+        // A file that is not text has nothing more to tell.
+        lexer.at = zero;
+        lexer.out.diagnostics.push(wording::stray_character(lexer.span(1), '\0'));
+        lexer.out.unread = Some(lexer.span(0));
+        lexer.at = text.len();
+    }
     while let Some((kind, length)) = lexer.next() {
         if !lexer.comment() && !lexer.foreign(kind, length) {
             lexer.token(kind.unwrap_or(TokenKind::Invalid), length);
@@ -127,7 +134,7 @@ impl<'a> Lexer<'a> {
             let length = block_comment_length(self.rest()).unwrap_or_else(|| {
                 let line_end = self.span(self.rest_of_line().len()).after();
                 self.out.diagnostics.push(wording::open_comment(self.span(2), line_end));
-                self.out.open_comment = Some(self.span(self.rest().len()));
+                self.out.unread = Some(self.span(self.rest().len()));
                 self.rest().len()
             });
             self.push_comment(length);

@@ -25,7 +25,7 @@ impl Parser<'_> {
             self.report(wording::missing_game_line(first));
         }
         while self.peek() != End {
-            self.item_start = self.at;
+            self.previous_item = std::mem::replace(&mut self.item_start, self.at);
             let mut item = None;
             if self.at_keyword("game") {
                 let name = self.game_line(file.game.is_some() || !file.items.is_empty());
@@ -96,17 +96,22 @@ impl Parser<'_> {
 
     fn item(&mut self) -> Option<Item> {
         let start = self.span();
-        let (name, kind) = if self.at_keyword("type") {
+        let (name, kind) = if self.lacks_type_keyword() {
+            self.report(wording::missing_type_keyword(start));
+            (self.take_name(), self.type_definition())
+        } else if self.at_keyword("type") {
             self.take_keyword("type");
             (self.name(UpperName, "a type")?, self.type_definition())
-        } else if self.ahead(1) == Colon {
+        } else if self.ahead(1) == Colon || self.lacks_colon() {
             let name = self.name(LowerName, "a value or a function")?;
             let kind = self.signature(&name);
             (name, kind)
         } else if self.at_equation() {
             let name = self.name(LowerName, "a value or a function")?;
             let head = self.head(&name)?;
-            self.expect(Equals, "`=`", "double(n) = 2 * n");
+            if !self.eat(Equals) {
+                self.missing_equals();
+            }
             (name, ItemKind::Equation(Equation { head, body: self.expression() }))
         } else {
             self.fail(wording::expected_definition);
@@ -123,9 +128,12 @@ impl Parser<'_> {
     }
 
     fn at_equation(&self) -> bool {
-        let parameters = (1..).take_while(|&distance| self.ahead(distance) == LowerName).count();
+        if self.has_signature_before() {
+            return true;
+        }
+
         let is_word = self.peek().is_name() || self.peek().is_keyword();
-        is_word && self.ahead(1 + parameters) == Equals
+        is_word && self.names_then_equals(1)
             || self.peek().is_name()
                 && matches!(self.ahead(1), OpenParen | OpenSquare | Bang | EqualsEquals)
     }
@@ -133,7 +141,11 @@ impl Parser<'_> {
     fn type_definition(&mut self) -> ItemKind {
         self.expect(Equals, "`=`", "type Player = {X, O}");
         if self.peek() != Array && !(self.at_word("array") && self.ahead(1) == OpenParen) {
-            return ItemKind::Type(self.type_expression());
+            let written = self.type_expression();
+            if self.peek() == Comma {
+                self.fail(wording::symbols_without_braces);
+            }
+            return ItemKind::Type(written);
         }
         self.take_keyword("Array");
         self.expect(OpenParen, "`(`", BOARD_TYPE);
@@ -153,7 +165,9 @@ impl Parser<'_> {
     }
 
     fn signature(&mut self, name: &Name) -> ItemKind {
-        self.advance();
+        if !self.eat(Colon) {
+            self.report(wording::missing_colon(name.span));
+        }
         let mut types = vec![self.signature_type()];
         let mut arrow = self.span();
         while self.peek() == Arrow {
@@ -180,7 +194,9 @@ impl Parser<'_> {
                 Some(Head::Value)
             }
             OpenParen => Some(Head::Function(self.pattern("a parameter"))),
-            LowerName => Some(Head::Function(self.parameters_without_brackets(name))),
+            LowerName if self.names_then_equals(0) => {
+                Some(Head::Function(self.parameters_without_brackets(name)))
+            }
             OpenSquare => {
                 self.square_brackets();
                 self.lost = true;

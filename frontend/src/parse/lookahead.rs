@@ -59,6 +59,42 @@ impl Parser<'_> {
         }
     }
 
+    /// Any number of small names from `distance` on, and then `=`.
+    pub(super) fn names_then_equals(&self, distance: usize) -> bool {
+        (distance..).map(|distance| self.ahead(distance)).find(|&kind| kind != LowerName)
+            == Some(Equals)
+    }
+
+    /// Whether the item before this one is a signature for the name that stands here.
+    pub(super) fn has_signature_before(&self) -> bool {
+        self.starts_signature(self.previous_item)
+            && self.text_at(self.previous_item) == self.text_at(self.at)
+    }
+
+    /// `Player = {X, O}`
+    pub(super) fn lacks_type_keyword(&self) -> bool {
+        let starts_type = match self.ahead(2) {
+            OpenBrace | Array => true,
+            OpenParen => self.ahead(3) == UpperName,
+            kind => kind == UpperName,
+        };
+        self.peek() == UpperName
+            && self.ahead(1) == Equals
+            && starts_type
+            && !self.has_signature_before()
+    }
+
+    /// `score Int`, `add (Int, Int) -> Int`
+    pub(super) fn lacks_colon(&self) -> bool {
+        let in_type = |&index: &usize| {
+            matches!(self.kind_at(index), UpperName | OpenParen | CloseParen | Comma | Arrow)
+        };
+        let end = (self.at + 1..).find(|index| !in_type(index)).unwrap_or(self.at);
+        let ends_line = self.kind_at(end) == End
+            || self.indentation(end).is_some() && self.kind_at(end) != Equals;
+        self.peek() == LowerName && end > self.at + 1 && ends_line && !self.has_signature_before()
+    }
+
     /// `( name :`
     pub(super) fn at_arm(&self) -> bool {
         self.peek() == OpenParen && self.ahead(1) == LowerName && self.ahead(2) == Colon

@@ -45,6 +45,11 @@ impl<'a> Parser<'a> {
         });
     }
 
+    pub(super) fn missing_equals(&mut self) {
+        let (previous, value_follows) = (self.previous(), self.at_operand());
+        self.fail(|found| wording::missing_equals(found, previous, value_follows));
+    }
+
     pub(super) fn left_over(&mut self) {
         let (span, previous) = (self.span(), self.previous());
         let text = self.slice(span);

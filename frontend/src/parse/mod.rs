@@ -60,6 +60,8 @@ struct Parser<'a> {
     at: usize,
     /// The first token of the item being read.
     item_start: usize,
+    /// And of the one before it.
+    previous_item: usize,
     depth: u32,
     lost: bool,
     /// The text was cut short, so reaching its end is no further error.
@@ -82,21 +84,23 @@ fn parse<'a, T>(
 ) -> Parsed<T> {
     let too_large = sources.text(file).len() > limits::SOURCE_BYTES;
     let text = if too_large { "" } else { sources.text(file) };
-    let Lexed { tokens, comments, open_comment, mut diagnostics } = lex(file, text);
+    let Lexed { tokens, comments, unread, mut diagnostics } = lex(file, text);
     if too_large {
         diagnostics.push(wording::limits::source_size(tokens[0].span));
     }
-    let unread = open_comment.map_or("", |comment| &text[comment.range()]);
-    let words = unread.split(|c: char| !c.is_alphanumeric() && c != '_' && c != '\'');
+    let words = unread
+        .map_or("", |unread| &text[unread.range()])
+        .split(|c: char| !c.is_alphanumeric() && c != '_' && c != '\'');
     let mut parser = Parser {
         text,
         mode,
         tokens,
         at: 0,
         item_start: 0,
+        previous_item: 0,
         depth: 0,
         lost: false,
-        truncated: too_large || open_comment.is_some(),
+        truncated: too_large || unread.is_some(),
         typecase_keywords: OnceCell::new(),
         called_names: OnceCell::new(),
         listed_symbols: OnceCell::new(),

@@ -12,15 +12,22 @@ pub struct NewType {
     pub definition: String,
     /// The end of the line after which it can go.
     pub place: Option<Span>,
+    /// A result type that it would have to replace.
+    pub signature: Option<Span>,
 }
 
 impl NewType {
     pub(super) fn suggest(self, diagnostic: Diagnostic) -> Diagnostic {
         let line = format!("type {} = {}", self.name, self.definition);
         let place = self.place.filter(|_| !line.ends_with("..."));
+        let signature = self
+            .signature
+            .filter(|signature| place.is_some_and(|place| place.file == signature.file));
         diagnostic
             .help(format!("if you mean both, define a type that holds them: `{line}`"))
+            .with(self.signature, |diagnostic, span| diagnostic.related(span, "asked for here"))
             .with(place, |diagnostic, place| diagnostic.edit(place, format!("\n{line}")))
+            .with(signature, |diagnostic, span| diagnostic.edit(span, self.name))
     }
 }
 
@@ -71,7 +78,7 @@ pub fn arithmetic_shapes(operator: Span, left: Found, right: Found) -> Diagnosti
 }
 
 pub fn projection_of_other(found: Found) -> Diagnostic {
-    let message = format!("`#` takes a part of a tuple, but {}", found.label());
+    let message = format!("`#` takes a part of a tuple, but {}", found.clause());
     let diagnostic =
         Diagnostic::new(Code::TupleShape, found.span, message).label("this has no parts");
     match found.ty.as_str() {

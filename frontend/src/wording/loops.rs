@@ -11,6 +11,8 @@ pub struct State<'a> {
     pub ty: String,
     pub origin: Span,
     pub is_parameters: bool,
+    /// Which variable the body seems to give the next value of.
+    pub alike: usize,
 }
 
 pub fn without_state(keyword: Span) -> Diagnostic {
@@ -34,7 +36,7 @@ pub fn body_differs(
     let message = format!(
         "the body of this loop must give the next `{names}`, {}, but {}",
         a(&state.ty),
-        body.label()
+        body.clause()
     );
     let origin = match state.is_parameters {
         true => "the loop's state comes from the function's parameters",
@@ -43,11 +45,11 @@ pub fn body_differs(
     let diagnostic = Diagnostic::new(Code::LoopBody, body.span, message)
         .label(body.label())
         .related(state.origin, origin);
-    let first = state.names[0];
+    let one = state.names[state.alike];
     match new_type {
         _ if parts < state.names.len() => diagnostic.help(format!(
             "give a next value for each of {}, even one that stays the same;\n\
-             or, to change only `{first}`, put `let {first} = {first} in` before the `while`",
+             or, to change only `{one}`, put `let {one} = {one} in` before the `while`",
             listed(&state.names, "and")
         )),
         Some(new_type) => new_type.suggest(diagnostic),

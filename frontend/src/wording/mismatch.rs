@@ -4,6 +4,8 @@ use super::{a, excerpt, listed};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
 
+const LONGEST_QUOTED: usize = 24;
+
 /// Why a place needs its type.
 #[derive(Clone, Copy)]
 pub enum Reason<'a> {
@@ -44,10 +46,20 @@ impl Found<'_> {
     pub(super) fn label(&self) -> String {
         format!("this is {}", a(&self.ty))
     }
+
+    /// Like the label, but quoting the expression if that is short.
+    pub(super) fn clause(&self) -> String {
+        match self.text.len() <= LONGEST_QUOTED && !self.text.contains('\n') {
+            true => format!("`{}` is {}", self.text, a(&self.ty)),
+            false => self.label(),
+        }
+    }
 }
 
 pub struct Wanted<'a> {
     pub ty: String,
+    /// What `ty` stands for, if it is a name that the program defines.
+    pub meaning: Option<String>,
     pub written: Option<Span>,
     pub reason: Reason<'a>,
 }
@@ -68,7 +80,7 @@ impl Wanted<'_> {
                 format!("`{operator}` needs {ty}")
             }
             Reason::Board => format!("`!` needs {ty} on its left"),
-            Reason::Position => format!("`!` needs a position, {ty}, on its right"),
+            Reason::Position => "`!` needs a position, `(column, row)`, on its right".into(),
             Reason::Coordinate => format!("a column or a row must be {ty}"),
             Reason::Cell => format!("a cell of the board must hold {ty}"),
             Reason::Parts => "only a tuple has parts".into(),
@@ -79,9 +91,7 @@ impl Wanted<'_> {
     fn diagnostic(&self, code: Code, found: &Found, but: &str) -> Diagnostic {
         let diagnostic = Diagnostic::new(code, found.span, format!("{}, but {but}", self.demand()))
             .label(found.label())
-            .with(self.written, |diagnostic, span| {
-                diagnostic.related(span, "the signature asks for this")
-            })
+            .with(self.written, |diagnostic, span| diagnostic.related(span, "asked for here"))
             .with(found.written.filter(|&span| Some(span) != self.written), |diagnostic, span| {
                 diagnostic.related(span, format!("`{}` gets its type here", excerpt(found.text)))
             });
@@ -96,7 +106,11 @@ impl Wanted<'_> {
 
 /// `whole` is the type that a signature could give to all the branches.
 pub fn mismatch(found: Found, wanted: Wanted, whole: Option<String>) -> Diagnostic {
-    let diagnostic = wanted.diagnostic(Code::TypeMismatch, &found, &found.label());
+    let diagnostic = wanted
+        .diagnostic(Code::TypeMismatch, &found, &found.clause())
+        .with(wanted.meaning.as_ref(), |diagnostic, meaning| {
+            diagnostic.note(format!("`{}` means `{meaning}`", wanted.ty))
+        });
     let text = excerpt(found.text);
     match (wanted.reason, wanted.written.zip(whole)) {
         (Reason::Result(_), Some((written, whole))) => {
@@ -128,7 +142,7 @@ pub fn mismatch(found: Found, wanted: Wanted, whole: Option<String>) -> Diagnost
 /// A symbol that the wanted type lists, although its own type is not within that one.
 pub fn symbol_of_other_type(found: Found, wanted: Wanted, declaration: Span) -> Diagnostic {
     wanted
-        .diagnostic(Code::TypeMismatch, &found, &found.label())
+        .diagnostic(Code::TypeMismatch, &found, &found.clause())
         .related(declaration, "a symbol has the type that first lists it")
         .help(format!("give `{0}` a type of its own, `type Just{0} = {{{0}}}`, and join that to both with `&`", found.text))
 }

@@ -50,6 +50,9 @@ fn counted<N: std::fmt::Display>(count: N, noun: &str) -> String {
 
 /// "an `Int`", "a `Player`"
 fn a(ty: &str) -> String {
+    if ty.starts_with('(') && ty.ends_with(')') {
+        return format!("a tuple `{ty}`");
+    }
     format!(
         "{} `{ty}`",
         if ty.starts_with(['A', 'E', 'I', 'O']) || ty.len() == 1 && "FHLMNRSX".contains(ty) {

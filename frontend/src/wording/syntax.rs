@@ -60,6 +60,37 @@ pub fn left_over(span: Span, text: &str, previous: Span) -> Diagnostic {
     }
 }
 
+pub fn missing_type_keyword(name: Span) -> Diagnostic {
+    Diagnostic::new(Code::MissingKeyword, name, "the definition of a type starts with `type`")
+        .help("add `type`")
+        .edit(name.before(), "type ")
+}
+
+pub fn missing_colon(name: Span) -> Diagnostic {
+    Diagnostic::new(
+        Code::Syntax,
+        name.after(),
+        "a signature needs a `:` between the name and the type",
+    )
+    .help("add it")
+    .edit(name.after(), " :")
+}
+
+pub fn missing_equals(found: Found, previous: Span, value_follows: bool) -> Diagnostic {
+    match found {
+        Found::Text(span, "==" | ":" | "->") => {
+            expected(found, "`=`").help("an equation has a single `=`").edit(span, "=")
+        }
+        _ if value_follows => expected(found, "`=`").help("add it").edit(previous.after(), " ="),
+        _ => expected_in(found, "`=`", "double(n) = 2 * n"),
+    }
+}
+
+pub fn symbols_without_braces(found: Found) -> Diagnostic {
+    expected(found, "the end of the type")
+        .help("list symbols in curly brackets, `{X, O}`, and the parts of a tuple in round ones")
+}
+
 pub fn missing_game_line(first: Span) -> Diagnostic {
     Diagnostic::new(Code::GameLine, first, "a program starts with a `game` line")
         .help("give your game a name")

@@ -1,4 +1,10 @@
 //! The front end through its public interface.
 
-mod cases;
+mod analysis;
+mod derivations;
+mod encodings;
+mod lessons;
+mod manual;
+mod meaning;
+mod mistakes;
 mod support;

@@ -36,6 +36,10 @@ impl Compiled {
         self.checked.diagnostics.iter().map(render).collect::<Vec<_>>().join("\n")
     }
 
+    pub fn codes(&self) -> Vec<&'static str> {
+        self.checked.diagnostics.iter().map(|diagnostic| diagnostic.code.name()).collect()
+    }
+
     pub fn program(&self) -> &Program {
         self.checked.program.as_ref().unwrap_or_else(|| panic!("refused:\n{}", self.report()))
     }
@@ -64,4 +68,10 @@ pub fn assert_examples_hold(text: &str, strict: bool) -> usize {
         assert!(holds, "{}: expected {}, got {actual:?}", example.expression, example.expected);
     }
     examples.len()
+}
+
+/// The text of each fenced block that is marked with `language`.
+pub fn fenced<'a>(markdown: &'a str, language: &str) -> Vec<&'a str> {
+    let blocks = markdown.split("```").skip(1).step_by(2);
+    blocks.filter_map(|block| block.strip_prefix(language)?.strip_prefix('\n')).collect()
 }
