@@ -4,6 +4,7 @@ use super::Checker;
 use super::expect::Expected;
 use super::scope::Role;
 use super::signatures::{Declared, Signature, is_board_equation};
+use crate::limits;
 use crate::syntax::{self, Equation, Head, Item};
 use crate::typed::{Body, Definition, DefinitionId, Pattern};
 use crate::types::Types;
@@ -21,6 +22,10 @@ impl<'a> Checker<'a> {
             .filter(|(item, _)| item.name.span != name.span)
             .for_each(|(item, _)| self.index_global(&item.name, id));
         let (parameters, body) = match &equations[..] {
+            // Nothing more would be reported.
+            _ if self.diagnostics.errors() == limits::DIAGNOSTICS && self.index.is_none() => {
+                (None, Body::Board(Vec::new()))
+            }
             [] => {
                 if !is_excused {
                     self.report(words::missing_equation(

@@ -71,7 +71,7 @@ pub struct Checker<'a> {
     muted: bool,
     /// A limit on the whole program was passed, and nothing more is checked.
     gave_up: Option<Diagnostic>,
-    suggestions: suggest::Budget,
+    searched_names: usize,
     index: Option<Analysis>,
     recorder: Option<record::Recorder<'a>>,
 }
@@ -95,7 +95,7 @@ impl<'a> Checker<'a> {
             excused: trees.doubtful_names.iter().map(String::as_str).collect(),
             muted: false,
             gave_up: None,
-            suggestions: Default::default(),
+            searched_names: 0,
             index: None,
             recorder: None,
         }

@@ -5,7 +5,6 @@ use super::expect::Hint;
 use super::expressions::Typed;
 use super::type_definitions::RESERVED;
 use crate::builtins::{self, Meaning};
-use crate::limits;
 use crate::source::Span;
 use crate::spelling::closest;
 use crate::syntax::Name;
@@ -14,20 +13,18 @@ use crate::types::{Base, TypeId, Types};
 use crate::wording::names::{self as words, Instead};
 use crate::wording::{strict::Form, warnings};
 
-/// Keeps the time linear when a large program is full of mistakes.
-#[derive(Default)]
-pub struct Budget {
-    spent: usize,
-}
-
-impl Budget {
-    pub fn spend(&mut self) -> bool {
-        self.spent += 1;
-        self.spent <= 4 * limits::DIAGNOSTICS
-    }
-}
+/// How many names may be looked at in all, so that a large program full of mistakes stays quick.
+const SEARCHED_NAMES: usize = 1_000_000;
 
 impl<'a> Checker<'a> {
+    /// Whether one more search of the environment can be afforded.
+    pub(super) fn may_search(&mut self) -> bool {
+        let names =
+            self.globals.len() + self.symbols.all.len() + self.named.all.len() + self.scope.mark();
+        self.searched_names += names;
+        self.searched_names <= SEARCHED_NAMES
+    }
+
     pub(super) fn may_use(&self, builtin: &builtins::Entry) -> bool {
         !self.global_ids.contains_key(builtin.name)
             && (!self.dialect.strict || self.thesis_has(builtin))
@@ -67,7 +64,7 @@ impl<'a> Checker<'a> {
             return;
         }
         let similar = match is_called {
-            _ if !self.suggestions.spend() => None,
+            _ if !self.may_search() => None,
             true => closest(text, self.functions()),
             false => closest(text, self.values().map(|(name, _)| name)),
         };
@@ -86,7 +83,7 @@ impl<'a> Checker<'a> {
             _ if self.symbols.ids.contains_key(name.text.as_str()) => Instead::IsSymbol,
             "integer" | "number" | "nat" => Instead::Similar("Int"),
             "boolean" => Instead::Similar("Bool"),
-            _ if !self.suggestions.spend() => Instead::Nothing,
+            _ if !self.may_search() => Instead::Nothing,
             _ => closest(&name.text, self.type_names()).map_or(Instead::Nothing, Instead::Similar),
         };
         self.report(words::unknown_type(name, instead));
@@ -97,7 +94,7 @@ impl<'a> Checker<'a> {
         let expected =
             hint.map(|hint| hint.declared).filter(|declared| declared.ty != Types::EMPTY);
         let mut fitting = Vec::new();
-        if self.suggestions.spend() {
+        if self.may_search() {
             let fits = |&(_, ty): &(_, TypeId)| {
                 ty != Types::EMPTY && expected.is_none_or(|e| self.fits(ty, e.ty))
             };

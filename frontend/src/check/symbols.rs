@@ -128,7 +128,7 @@ impl<'a> Checker<'a> {
 
     /// `Player & {Empty}` for `{X, O, Empty}`.
     fn as_extension(&mut self, list: List<'a>) -> Option<String> {
-        let whole = self.enumeration(list.names).filter(|_| self.suggestions.spend())?;
+        let whole = self.enumeration(list.names).filter(|_| self.may_search())?;
         let earlier = self.named.all[..list.definition].iter();
         let within = earlier
             .filter(|named| named.ty != Types::EMPTY && self.types.is_subtype(named.ty, whole));

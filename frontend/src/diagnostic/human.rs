@@ -1,12 +1,17 @@
 //! A diagnostic for people: the message, the source and the fix.
 
 use super::Diagnostic;
-use crate::source::{Sources, Span};
+use crate::source::{Location, Sources, Span};
 use crate::wording::printable;
-use annotate_snippets::{AnnotationKind, Group, Level, Patch, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Patch, Renderer, Snippet};
 
 /// A fix is shown on whole lines, so one that touches more text than this is only described.
 const LONGEST_PATCHED: u32 = 600;
+
+/// In bytes. Of a longer expression only the start is marked, and a far longer line is not shown.
+const LONGEST_EXCERPT: usize = 10_000;
+
+type Mark<'a> = (AnnotationKind, Span, &'a String);
 
 impl Diagnostic {
     /// Several lines, with no line break after the last.
@@ -27,26 +32,26 @@ impl Diagnostic {
         renderer.render(&groups).replace(|c| matches!(c, '\u{80}'..='\u{9f}'), "\u{fffd}")
     }
 
-    /// One for each file that the diagnostic points into.
-    fn excerpts<'a>(
-        &self,
-        sources: &'a Sources,
-    ) -> Vec<Snippet<'a, annotate_snippets::Annotation<'a>>> {
+    /// One for each group of places that lie near each other, the main place first.
+    fn excerpts<'a>(&'a self, sources: &'a Sources) -> Vec<Element<'a>> {
         let related =
             self.related.iter().map(|(span, label)| (AnnotationKind::Context, *span, label));
-        let mut marks: Vec<_> = related.collect();
-        marks.insert(0, (AnnotationKind::Primary, self.span, &self.label));
-        marks.sort_by_key(|(_, span, _)| (span.file != self.span.file, span.file));
-        let excerpt = |marks: &[(AnnotationKind, Span, &String)]| {
-            let lines = lines_around(sources, marks.iter().map(|mark| mark.1))?;
-            let annotations = marks.iter().map(|(kind, span, label)| {
-                let label = Some(printable(label)).filter(|label| !label.is_empty());
-                kind.span(within(lines, *span)).label(label)
-            });
-            let path = printable(sources.name(lines.file)).replace('\n', "\u{fffd}");
-            Some(snippet(sources, lines).path(path).annotations(annotations))
-        };
-        marks.chunk_by(|a, b| a.1.file == b.1.file).filter_map(excerpt).collect()
+        let mut groups: Vec<Vec<Mark>> = Vec::new();
+        for (kind, span, label) in
+            std::iter::once((AnnotationKind::Primary, self.span, &self.label)).chain(related)
+        {
+            let is_long = sources.whole_lines(span).range().len() > LONGEST_EXCERPT;
+            let span = if is_long { span.before() } else { span };
+            let is_near = |other: Span| {
+                other.file == span.file
+                    && other.start.abs_diff(span.start) as usize <= LONGEST_EXCERPT
+            };
+            match groups.iter_mut().find(|group| is_near(group[0].1)) {
+                Some(group) => group.push((kind, span, label)),
+                None => groups.push(vec![(kind, span, label)]),
+            }
+        }
+        groups.iter().filter_map(|marks| excerpt(sources, marks)).collect()
     }
 
     fn patch<'a>(&'a self, sources: &'a Sources) -> Option<Snippet<'a, Patch<'a>>> {
@@ -56,6 +61,20 @@ impl Diagnostic {
         (lines.end - lines.start <= LONGEST_PATCHED)
             .then(|| snippet(sources, lines).patches(patches))
     }
+}
+
+fn excerpt<'a>(sources: &'a Sources, marks: &[Mark]) -> Option<Element<'a>> {
+    let lines = lines_around(sources, marks.iter().map(|mark| mark.1))?;
+    let path = printable(sources.name(lines.file)).replace('\n', "\u{fffd}");
+    if lines.range().len() > 4 * LONGEST_EXCERPT {
+        let Location { line, column } = sources.location(marks[0].1);
+        return Some(Origin::path(path).line(line as usize).char_column(column as usize).into());
+    }
+    let annotations = marks.iter().map(|(kind, span, label)| {
+        let label = Some(printable(label)).filter(|label| !label.is_empty());
+        kind.span(within(lines, *span)).label(label)
+    });
+    Some(snippet(sources, lines).path(path).annotations(annotations).into())
 }
 
 fn lines_around(sources: &Sources, spans: impl Iterator<Item = Span>) -> Option<Span> {

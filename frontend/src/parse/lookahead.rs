@@ -1,8 +1,7 @@
 //! Questions that take more than one token to answer.
 
-use super::Parser;
+use super::{Mode, Parser};
 use crate::lex::TokenKind::*;
-use rustc_hash::FxHashSet;
 
 impl Parser<'_> {
     /// How far the token is indented, if it is the first on its line.
@@ -53,6 +52,7 @@ impl Parser<'_> {
         let at = self.at;
         match self.kind_at(at) {
             End => true,
+            _ if self.mode == Mode::Expression => false,
             Type | Game => self.kind_at(at + 1) == UpperName || self.is_outdented(at),
             _ if self.starts_signature(at) => self.indentation(at).is_some(),
             _ => self.starts_equation(at) && self.is_outdented(at),
@@ -114,66 +114,5 @@ impl Parser<'_> {
 
     pub(super) fn is_type_test(&self, index: usize) -> bool {
         self.text_at(index) == "is" && self.kind_at(index + 1) == UpperName
-    }
-
-    /// `typecase` is a keyword only where `e of` follows.
-    pub(super) fn at_typecase(&self) -> bool {
-        self.at_word("typecase")
-            && (self.value_follows_name(self.at)
-                || self.typecase_keywords.get_or_init(|| self.match_typecases()).contains(&self.at))
-    }
-
-    /// Whether the next token starts a value and cannot follow a variable.
-    fn value_follows_name(&self, index: usize) -> bool {
-        let next = index + 1;
-        match self.kind_at(next) {
-            Let | If | While => true,
-            OpenParen => false,
-            _ => {
-                let continues = self.is_type_test(next)
-                    || self.starts_signature(next)
-                    || self.starts_equation(next);
-                self.starts_atom(next) && !continues
-            }
-        }
-    }
-
-    /// Pairs each `of` with its `typecase`, in one pass: trying both readings of
-    /// `typecase (typecase (...` would take exponential time.
-    fn match_typecases(&self) -> FxHashSet<usize> {
-        #[derive(PartialEq)]
-        enum Open {
-            Bracket,
-            Keyword,
-            /// The first `typecase` of a stretch that may be a call, a variable or the keyword.
-            Perhaps(usize),
-        }
-        let (mut open, mut keywords) = (Vec::new(), FxHashSet::default());
-        for (index, token) in self.tokens.iter().enumerate() {
-            let undecided = matches!(open.last(), Some(Open::Perhaps(_)));
-            match token.kind {
-                LowerName if self.text_at(index) == "typecase" => {
-                    let may_be_keyword =
-                        matches!(self.kind_at(index + 1), OpenParen | Plus | Minus);
-                    if self.value_follows_name(index) {
-                        open.push(Open::Keyword);
-                    } else if may_be_keyword && !undecided && open.last() != Some(&Open::Keyword) {
-                        open.push(Open::Perhaps(index));
-                    }
-                }
-                OpenParen => open.push(Open::Bracket),
-                CloseParen => while open.pop().is_some_and(|open| open != Open::Bracket) {},
-                Of => {
-                    if let Some(Open::Perhaps(index)) = open.pop_if(|open| *open != Open::Bracket) {
-                        keywords.insert(index);
-                    }
-                }
-                Then | Else | In | Do | Arrow | Comma | Colon | Equals if undecided => {
-                    open.pop();
-                }
-                _ => {}
-            }
-        }
-        keywords
     }
 }

@@ -10,6 +10,7 @@ mod items;
 mod lookahead;
 mod mistakes;
 mod operands;
+mod typecase;
 mod types;
 
 use crate::diagnostic::{Diagnostic, Diagnostics};

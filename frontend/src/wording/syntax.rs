@@ -53,6 +53,7 @@ pub fn left_over(span: Span, text: &str, previous: Span) -> Diagnostic {
         "," => {
             diagnostic.help("to make a tuple, put round brackets around all its parts: `(1, 2)`")
         }
+        ":" => diagnostic.help("a signature stands at the start of a definition, in a file"),
         "where" => diagnostic.help("to name a value, write `let x = ... in ...` before you use it"),
         _ => diagnostic
             .related(previous, "the definition could end after this")

@@ -47,10 +47,14 @@ typecase(n) = n + 1
 -- 2
 -- >>> typecase -1 of (b : Bool) -> 0 (n : Int) -> while n < 5 do n + 2
 -- 5
+-- >>> typecase typecase (1, 2) of (p : (Int, Int)) -> p # 1 of (n : Int) -> n
+-- 1
+-- >>> typecase (1) + if True then 1 else 2 of (n : Int) -> n
+-- 2
 -- >>> let is = 1 in is is Int
 -- True
 ";
-    assert_eq!(assert_examples_hold(text, false), 4);
+    assert_eq!(assert_examples_hold(text, false), 6);
 }
 
 #[test]
