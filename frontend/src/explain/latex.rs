@@ -11,12 +11,12 @@ const PAGE_WIDTH: usize = 150;
 const PAGE_HEIGHT: usize = 16;
 const GAP: usize = 4;
 
-const PREAMBLE: &str = r"\documentclass{article}
+const PREAMBLE: &str = r"\documentclass[a4paper,landscape]{article}
 \usepackage{graphicx}
-\pdfpagewidth=297mm \pdfpageheight=210mm
+\pdfpagewidth=\paperwidth \pdfpageheight=\paperheight
 \textwidth=267mm \textheight=180mm \oddsidemargin=-10mm \topmargin=-23mm
 \pagestyle{empty}
-\parindent=0pt
+\parindent=0pt \frenchspacing
 % \infer{rule}{conclusion}{rows of premises}
 \newcommand{\infer}[3]{%
   \begin{tabular}[b]{@{}c@{}}#3\\\hline#2\end{tabular}\,\raisebox{1.6ex}{\scriptsize\textsf{#1}}}
