@@ -81,7 +81,9 @@ fn shared_flags(options: &Options) -> Result<settings::Flags, Error> {
     let truth = |on: bool| if on { "true" } else { "false" };
     let mut flags = settings::builder();
     for (name, value) in [
-        ("opt_level", if options.optimise { "speed" } else { "none" }),
+        // `lower` has done that work, and has placed each instruction with registers in mind.
+        ("opt_level", "none"),
+        ("log2_min_function_alignment", if options.optimise { "5" } else { "0" }),
         ("enable_verifier", truth(options.check_memory)),
         ("unwind_info", truth(options.debug_info)),
         // Tail calls need them, and the runtime follows them when the stack runs out.

@@ -8,11 +8,14 @@ pub const VECTOR_BYTES: i32 = 16;
 pub const WORD_BYTES: i32 = 8;
 pub const HEADER_BYTES: i32 = size_of::<BlockHeader>() as i32;
 
-/// A header, then an array for each field. Each array is padded with zeros to whole vectors, so
-/// blocks are copied and compared as they are.
+/// A header, an array for each field, and perhaps row masks. Each array is padded with zeros to
+/// whole vectors, so blocks are copied and compared as they are.
 pub struct BlockLayout {
-    pub board_width: i64,
     pub arrays: Vec<Array>,
+    pub row_masks: Option<RowMasks>,
+    /// Where the arrays end, and where the row masks end.
+    pub cells_end: i32,
+    pub copied_end: i32,
     pub bytes: i32,
 }
 
@@ -22,16 +25,39 @@ pub struct Array {
     pub width: Width,
 }
 
+/// For each number that a cell can hold, a plane with one lane for each row: bit `x - 1` says that
+/// the cell holds the number. At least one empty lane ends a plane, so no line runs into the next.
+#[derive(Clone, Copy)]
+pub struct RowMasks {
+    pub offset: i32,
+    pub lane_bytes: i32,
+    pub plane_bytes: i32,
+    pub columns: i64,
+}
+
 impl BlockLayout {
     pub fn new(module: &Module) -> Self {
-        let cells = module.interface.board_width * module.interface.board_height;
-        let mut bytes = HEADER_BYTES;
+        let (columns, rows) = (module.interface.board_width, module.interface.board_height);
+        let padded = |bytes: u32| bytes.next_multiple_of(VECTOR_BYTES as u32) as i32;
+        let mut cells_end = HEADER_BYTES;
         let mut arrays = Vec::new();
-        for field in &module.fields {
-            arrays.push(Array { offset: bytes, width: field.width });
-            bytes += (cells * field.width.bytes()).next_multiple_of(VECTOR_BYTES as u32) as i32;
+        for width in module.fields.iter().map(|field| field.width()) {
+            arrays.push(Array { offset: cells_end, width });
+            cells_end += padded(columns * rows * width.bytes());
         }
-        Self { board_width: module.interface.board_width.into(), arrays, bytes }
+        let mut layout =
+            Self { arrays, row_masks: None, cells_end, copied_end: cells_end, bytes: cells_end };
+        if module.row_masks > 0 {
+            let lane_bytes = columns.next_power_of_two().max(16) / 8;
+            let plane_bytes = padded((rows + 1) * lane_bytes);
+            let (lane_bytes, columns) = (lane_bytes as i32, columns.into());
+            layout.row_masks =
+                Some(RowMasks { offset: cells_end, lane_bytes, plane_bytes, columns });
+            layout.copied_end += plane_bytes * module.row_masks as i32;
+            // A search for lines reads as many lanes past the last plane as a line is long.
+            layout.bytes = layout.copied_end + Module::LONGEST_MASKED_RUN as i32 * lane_bytes;
+        }
+        layout
     }
 
     /// A constant board's block, from its scalars cell by cell.
@@ -42,6 +68,13 @@ impl BlockLayout {
                 let size = array.width.bytes() as usize;
                 let at = array.offset as usize + index * size;
                 block[at..at + size].copy_from_slice(&scalar.to_le_bytes()[..size]);
+            }
+            if let Some(masks) = self.row_masks {
+                let (row, column) =
+                    ((index as i64 / masks.columns) as i32, (index as i64 % masks.columns) as i32);
+                let lane =
+                    masks.offset + cell[0] as i32 * masks.plane_bytes + row * masks.lane_bytes;
+                block[(lane + column / 8) as usize] |= 1 << (column % 8);
             }
         }
         block.into()

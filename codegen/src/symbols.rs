@@ -54,10 +54,14 @@ impl Symbols {
             routines.insert(routine, id);
         }
 
+        let cells = module.interface.board_width * module.interface.board_height;
         let mut constant_boards = BTreeMap::new();
         for index in used_constant_boards(module) {
             let mut data = DataDescription::new();
             match &module.constant_boards[index as usize][..] {
+                [] if block.row_masks.is_some() => {
+                    data.define(block.encode(&vec![0; cells as usize]))
+                }
                 [] => data.define_zeroinit(block.bytes as usize),
                 scalars => data.define(block.encode(scalars)),
             }

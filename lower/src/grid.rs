@@ -28,6 +28,12 @@ impl Grid {
         (((self.height - 1) * self.stride + self.width) as usize).div_ceil(64)
     }
 
+    pub fn index(self, code: &mut impl Emit, position: &[Value]) -> Value {
+        let row = code.with_int(Binary::Multiply, position[1], self.stride);
+        let sum = code.binary(Binary::Add, row, position[0]);
+        code.with_int(Binary::Add, sum, -self.stride - 1)
+    }
+
     pub fn mask(self, includes: impl Fn(i64, i64) -> bool) -> Mask {
         let mut mask = vec![0; self.words()];
         for y in 1..=self.height {
@@ -43,7 +49,7 @@ impl Grid {
         self.mask(|_, _| true)
     }
 
-    /// Whether `length` of the cells in `words` lie in a line.
+    /// Whether `length` (at least 1) of the cells in `words` lie in a line.
     pub fn has_run(
         self,
         code: &mut impl Emit,
@@ -52,7 +58,6 @@ impl Grid {
         length: i64,
     ) -> Value {
         let starts: Vec<Value> = match length {
-            ..=0 => return Value::TRUE,
             1 => words.to_vec(),
             _ if length > self.width.max(self.height) => return Value::FALSE,
             _ => {

@@ -1,7 +1,7 @@
 //! How this program's values are represented: symbol numbers, flattened types and the board.
 
 use crate::grid::Grid;
-use crate::ir::{Field, Ty, Value, Width};
+use crate::ir::{Field, Ty, Value};
 use boglc_frontend::typed::{Body, ExprKind, Position, Program};
 use boglc_frontend::types::{Base, SymbolId, TypeId};
 use cranelift_entity::SecondaryMap;
@@ -10,7 +10,7 @@ use cranelift_entity::SecondaryMap;
 const MOST_PLANES: u32 = 4;
 /// Reading a cell of a plane with several words takes a chain of selects. That pays only in
 /// programs that look for lines, and only up to this size.
-const MOST_PLANE_WORDS: usize = 12;
+const MOST_PLANE_WORDS: usize = 4;
 
 pub struct Layout<'a> {
     program: &'a Program,
@@ -105,16 +105,16 @@ impl<'a> Layout<'a> {
         }
     }
 
-    /// The widths that hold any cell. Range analysis narrows them.
+    /// Range analysis narrows them.
     pub fn fields(&self) -> Vec<Field> {
-        let width = |ty: Ty| match ty {
-            Ty::Bool => Width::U8,
-            Ty::Tag => Width::holding(0, self.symbols_by_number.len() as i64),
-            _ => Width::I64,
+        let field = |ty: Ty| match ty {
+            Ty::Bool => Field { ty, least: 0, greatest: 1 },
+            Ty::Tag => Field { ty, least: 0, greatest: self.symbols_by_number.len() as i64 },
+            _ => Field { ty, least: i64::MIN, greatest: i64::MAX },
         };
         let scalars = self.scalars(self.program.board.content).into_iter();
         match self.board {
-            BoardLayout::Block => scalars.map(|ty| Field { ty, width: width(ty) }).collect(),
+            BoardLayout::Block => scalars.map(field).collect(),
             BoardLayout::Planes(_) => Vec::new(),
         }
     }

@@ -14,6 +14,16 @@ impl Writer<'_> {
         arguments: &[Value],
     ) -> Value {
         match (op, arguments) {
+            (Op::Binary(Binary::Multiply), &[a, _])
+                if let Some(factor) = operands[1].constant() =>
+            {
+                self.multiply(a, factor)
+            }
+            (Op::Select, &[condition, ..])
+                if operands[1..] == [ir::Value::tag(1), ir::Value::tag(0)] =>
+            {
+                self.widen_to_word(condition)
+            }
             (Op::Binary(op), &[a, b]) => self.binary(op, a, b),
             (Op::Compare(comparison), &[a, b]) => self.code.ins().icmp(condition(comparison), a, b),
             (Op::Select, &[condition, a, b]) => self.code.ins().select(condition, a, b),
@@ -49,19 +59,35 @@ impl Writer<'_> {
         }
     }
 
+    /// A shift, or a shift and an add, is done sooner than a multiplication.
+    pub(super) fn multiply(&mut self, n: Value, factor: i64) -> Value {
+        match factor {
+            1 => n,
+            3 | 5 | 9 => {
+                let shifted = self.multiply(n, factor - 1);
+                self.code.ins().iadd(n, shifted)
+            }
+            2.. if factor.count_ones() == 1 => {
+                self.code.ins().ishl_imm_u(n, i64::from(factor.ilog2()))
+            }
+            _ => self.code.ins().imul_imm_s(n, factor),
+        }
+    }
+
     fn gather(&mut self, bit: Value, words: &[Value]) -> Value {
-        words.iter().rev().fold(self.word(0), |higher, &word| {
+        let tag = words.iter().rev().fold(None, |higher, &word| {
             let masked = self.code.ins().band(word, bit);
             let is_set = self.code.ins().icmp_imm_s(IntCC::NotEqual, masked, 0);
             let digit = self.widen_to_word(is_set);
-            let doubled = self.code.ins().ishl_imm_u(higher, 1);
-            self.code.ins().iadd(doubled, digit)
-        })
+            let doubled = higher.map(|higher| self.multiply(higher, 2));
+            Some(doubled.map_or(digit, |doubled| self.code.ins().iadd(digit, doubled)))
+        });
+        tag.expect("a board has a plane")
     }
 
     /// Multiplies by the reciprocal, rounded up. With one bit to spare in the dividend, the
     /// error is too small to reach the next whole number (Granlund and Montgomery, 1994).
-    fn divide_by_constant(
+    pub(super) fn divide_by_constant(
         &mut self,
         n: Value,
         divisor: i64,
@@ -93,7 +119,7 @@ impl Writer<'_> {
         if !wants_remainder {
             return quotient;
         }
-        let whole = self.code.ins().imul_imm_s(quotient, divisor);
+        let whole = self.multiply(quotient, divisor);
         self.code.ins().isub(n, whole)
     }
 

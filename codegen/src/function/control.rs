@@ -2,8 +2,8 @@
 
 use super::Writer;
 use crate::symbols::{Routine, clif_type};
-use boglc_lower::ir::{self, Exit, Fault, Service, Site};
-use cranelift_codegen::ir::{Block, InstBuilder, TrapCode, Value};
+use boglc_lower::ir::{self, Exit, Fault, Role, Service, Site};
+use cranelift_codegen::ir::{Block, InstBuilder, TrapCode};
 use cranelift_entity::SecondaryMap;
 
 /// Ends code that control cannot reach.
@@ -11,7 +11,7 @@ const UNREACHABLE: TrapCode = TrapCode::unwrap_user(1);
 
 impl Writer<'_> {
     pub(super) fn function(&mut self, function: &ir::Function) {
-        self.checks_uses = !function.cold;
+        self.checks_uses = function.role != Role::Wire;
         self.set_site(function.site);
         let order = function.reverse_postorder();
         let mut blocks: SecondaryMap<ir::Block, Option<Block>> = SecondaryMap::new();
@@ -41,9 +41,13 @@ impl Writer<'_> {
             }
             Exit::Branch(condition, [then, otherwise]) => {
                 let condition = self.value(*condition);
-                let arguments = [then, otherwise].map(|edge| self.values(&edge.arguments));
-                let [then, otherwise] = [then, otherwise].map(|edge| translated(edge.target));
-                self.branch(condition, (then, &arguments[0]), (otherwise, &arguments[1]));
+                // Cranelift would put the first edge's moves in the way of the second, which falls through.
+                let detour = self.new_block(&[]);
+                let arguments = self.values(&otherwise.arguments);
+                self.branch(condition, (detour, &[]), (translated(otherwise.target), &arguments));
+                self.enter(detour);
+                let arguments = self.values(&then.arguments);
+                self.jump(translated(then.target), &arguments);
             }
             Exit::Return(values) => {
                 let values = self.values(values);
@@ -60,13 +64,20 @@ impl Writer<'_> {
         }
     }
 
-    pub(super) fn check(&mut self, fault: Fault, site: Site, arguments: &[Value]) {
+    pub(super) fn check(&mut self, fault: Fault, site: Site, operands: &[ir::Value]) {
         let (failed, passed) = (self.new_block(&[]), self.new_block(&[]));
-        self.branch(arguments[0], (passed, &[]), (failed, &[]));
-        self.enter_cold(failed);
-        let (fault, site) = (self.word(fault as i64), self.word(site.0 as i64));
-        self.serve(Service::Fail, &[fault, site, arguments[1], arguments[2]]);
-        self.code.ins().trap(UNREACHABLE);
+        let holds = self.value(operands[0]);
+        self.branch(holds, (passed, &[]), (failed, &[]));
+        self.cold(failed, |this| {
+            let [x, y] = [operands[1], operands[2]].map(|coordinate| {
+                // Worked out again here, so that the hot code need not keep it.
+                let (root, offset) = this.split_offset(coordinate);
+                this.code.ins().iadd_imm_s(root, offset)
+            });
+            let (fault, site) = (this.word(fault as i64), this.word(site.0 as i64));
+            this.serve(Service::Fail, &[fault, site, x, y]);
+            this.code.ins().trap(UNREACHABLE);
+        });
         self.enter(passed);
     }
 }

@@ -3,6 +3,8 @@
 mod arithmetic;
 mod blocks;
 mod control;
+mod references;
+mod row_masks;
 mod state;
 mod vectors;
 
@@ -16,6 +18,9 @@ use cranelift_entity::SecondaryMap;
 use cranelift_module::{DataId, FuncId, Module};
 use cranelift_object::ObjectModule;
 use std::collections::HashMap;
+
+/// Aligned, and inside memory that the game has.
+const TRUSTED: clif::MemFlagsData = clif::MemFlagsData::trusted();
 
 /// What all of a game's routines are written against.
 #[derive(Clone, Copy)]
@@ -38,6 +43,9 @@ struct Writer<'a> {
     offsets: SecondaryMap<ir::Variable, Option<(ir::Value, i64)>>,
     /// The routines that show a board may read one that has been freed.
     checks_uses: bool,
+    /// Whether the code being written seldom runs, and so belongs at the end of the function.
+    is_cold: bool,
+    recent_state_address: Option<Value>,
 }
 
 /// Gives the sites that the function's source locations index.
@@ -50,8 +58,19 @@ pub fn write(
     into.signature = signature(game.module, routine);
     let (sites, imports, data, variables, offsets) = Default::default();
     let code = FuncCursor::new(into);
-    let mut writer =
-        Writer { game, object, code, sites, imports, data, variables, offsets, checks_uses: true };
+    let mut writer = Writer {
+        game,
+        object,
+        code,
+        sites,
+        imports,
+        data,
+        variables,
+        offsets,
+        checks_uses: true,
+        is_cold: false,
+        recent_state_address: None,
+    };
     match routine {
         Routine::Function(id) => writer.function(&game.module.functions[id]),
         Routine::Share(id) => writer.procedure(|writer| writer.share(id)),
@@ -71,6 +90,7 @@ impl Writer<'_> {
 
     fn instruction(&mut self, function: &ir::Function, instruction: &ir::Instruction) {
         self.set_site(instruction.site);
+        self.recent_state_address = None;
         let (operands, site) = (&instruction.arguments[..], instruction.site);
         let arguments = self.values(operands);
         let types: Vec<Ty> = instruction.results.iter().map(|&r| function.variables[r]).collect();
@@ -87,14 +107,18 @@ impl Writer<'_> {
                 words.map(|(word, ty)| self.narrow_word(word, ty)).collect()
             }
             Op::Recall => self.recall(&types[1..]),
-            Op::Check(fault) => return self.check(fault, site, &arguments),
+            Op::Check(fault) => return self.check(fault, site, operands),
             Op::Remember => return self.remember(&arguments),
             Op::Retain => return self.retain(arguments[0]),
             Op::Release => return self.release(arguments[0]),
             Op::NewBoard => vec![self.new_board()],
             Op::Cell(field) => vec![self.cell(field, operands, types[0])],
             Op::SetCell(reuse) => vec![self.set_cell(reuse, operands)],
-            Op::Matches { field, cells } => vec![self.matches(field, cells, &arguments)],
+            Op::Matches { field, cells } => vec![self.matches(field, cells, operands)],
+            Op::Unshare => vec![self.unshare(arguments[0], Self::new_board)],
+            Op::HasRun { lines, length } => {
+                vec![self.has_run(lines, length, arguments[0], arguments[1])]
+            }
             Op::SameCells => vec![self.same_cells(arguments[0], arguments[1])],
             op => vec![self.arithmetic(op, operands, &arguments)],
         };
@@ -125,6 +149,13 @@ impl Writer<'_> {
         }
     }
 
+    /// The value as another plus a constant, which may be 0.
+    fn split_offset(&mut self, value: ir::Value) -> (Value, i64) {
+        let split = value.variable().and_then(|variable| self.offsets[variable]);
+        let (root, offset) = split.unwrap_or((value, 0));
+        (self.value(root), offset)
+    }
+
     fn values(&mut self, values: &[ir::Value]) -> Vec<Value> {
         values.iter().map(|&value| self.value(value)).collect()
     }
@@ -141,7 +172,11 @@ impl Writer<'_> {
     }
 
     fn narrow(&mut self, word: Value, ty: Type) -> Value {
-        if ty == I64 { word } else { self.code.ins().ireduce(ty, word) }
+        if self.code.func.dfg.value_type(word) == ty {
+            word
+        } else {
+            self.code.ins().ireduce(ty, word)
+        }
     }
 
     fn narrow_word(&mut self, word: Value, ty: Ty) -> Value {
@@ -152,6 +187,13 @@ impl Writer<'_> {
         let declare = || self.object.declare_data_in_func(data, self.code.func);
         let global = *self.data.entry(data).or_insert_with(declare);
         self.code.ins().symbol_value(I64, global)
+    }
+
+    /// Worked out once for each instruction of the IR and each block: any longer wastes a register.
+    fn state_address(&mut self) -> Value {
+        let address =
+            self.recent_state_address.unwrap_or_else(|| self.address(self.game.symbols.state_data));
+        *self.recent_state_address.insert(address)
     }
 
     fn import(&mut self, id: FuncId) -> FuncRef {
@@ -197,13 +239,20 @@ impl Writer<'_> {
     /// Goes on in `block`, and gives its parameters.
     fn enter(&mut self, block: Block) -> Vec<Value> {
         self.code.func.layout.append_block(block);
+        if self.is_cold {
+            self.code.func.layout.set_cold(block);
+        }
         self.code.goto_bottom(block);
+        self.recent_state_address = None;
         self.code.func.dfg.block_params(block).to_vec()
     }
 
-    fn enter_cold(&mut self, block: Block) {
+    /// Writes `block`, and whatever blocks `body` adds, out of the way of the hot code.
+    fn cold(&mut self, block: Block, body: impl FnOnce(&mut Self)) {
+        let was_cold = std::mem::replace(&mut self.is_cold, true);
         self.enter(block);
-        self.code.func.layout.set_cold(block);
+        body(self);
+        self.is_cold = was_cold;
     }
 
     fn jump(&mut self, block: Block, arguments: &[Value]) {

@@ -1,23 +1,23 @@
 //! The game's variables: the remembered board and shared values.
 
-use super::Writer;
+use super::{TRUSTED, Writer};
 use crate::memory_layout::{StateLayout, WORD_BYTES};
 use crate::symbols::Routine;
 use boglc_abi::BlockEvent;
 use boglc_lower::ir::{FunctionId, Ty};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
-use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value};
+use cranelift_codegen::ir::{InstBuilder, Value};
 
 impl Writer<'_> {
     pub(super) fn load_state(&mut self, offset: i32) -> Value {
-        let state = self.address(self.game.symbols.state_data);
-        self.code.ins().load(I64, MemFlagsData::trusted(), state, offset)
+        let state = self.state_address();
+        self.code.ins().load(I64, TRUSTED, state, offset)
     }
 
     pub(super) fn store_state(&mut self, offset: i32, value: Value) {
-        let (state, word) = (self.address(self.game.symbols.state_data), self.widen_to_word(value));
-        self.code.ins().store(MemFlagsData::trusted(), word, state, offset);
+        let (state, word) = (self.state_address(), self.widen_to_word(value));
+        self.code.ins().store(TRUSTED, word, state, offset);
     }
 
     /// Stores a 1, and the scalars after it.
@@ -59,9 +59,10 @@ impl Writer<'_> {
         let (compute, ready) = (self.new_block(&[]), self.new_block(&[]));
         let is_ready = self.load_state(offset);
         self.branch(is_ready, (ready, &[]), (compute, &[]));
-        self.enter_cold(compute);
-        self.call(Routine::Share(value), &[]);
-        self.jump(ready, &[]);
+        self.cold(compute, |this| {
+            this.call(Routine::Share(value), &[]);
+            this.jump(ready, &[]);
+        });
         self.enter(ready);
         self.load_after_flag(offset, &self.game.module.functions[value].results)
     }

@@ -83,8 +83,19 @@ impl Cfg {
         edges.filter(move |edge| self.dominates(header, edge.from))
     }
 
+    pub fn has_loop(&self) -> bool {
+        self.order.iter().any(|&block| self.is_loop_header(block))
+    }
+
     pub fn is_loop_header(&self, block: Block) -> bool {
         self.back_edges(block).next().is_some()
+    }
+
+    /// What this edge knows holds all through the block, even if the block heads a loop.
+    pub fn only_entry(&self, block: Block) -> Option<EdgeId> {
+        let mut entries =
+            self.predecessors[block].iter().filter(|e| !self.dominates(block, e.from));
+        entries.next().copied().filter(|_| entries.next().is_none())
     }
 
     pub fn only_predecessor(&self, block: Block) -> Option<EdgeId> {

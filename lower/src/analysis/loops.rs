@@ -1,7 +1,7 @@
 //! Natural loops.
 
 use super::cfg::{Cfg, EdgeId};
-use crate::ir::{Block, Function};
+use crate::ir::{Block, Function, Instruction, Value};
 use rustc_hash::FxHashSet;
 
 /// Larger loops gain little from reshaping, and searching nests of them would be quadratic.
@@ -9,19 +9,33 @@ const MOST_BLOCKS: usize = 400;
 
 pub struct Loop {
     pub header: Block,
-    /// The header is first.
+    /// In reverse postorder, so the header is first.
     pub blocks: Vec<Block>,
     pub entries: Vec<EdgeId>,
     pub back_edges: Vec<EdgeId>,
 }
 
 impl Loop {
+    pub fn instructions<'a>(
+        &self,
+        function: &'a Function,
+    ) -> impl Iterator<Item = &'a Instruction> {
+        self.blocks.iter().flat_map(|&block| &function.blocks[block].instructions)
+    }
+
+    pub fn definitions(&self, function: &Function) -> FxHashSet<Value> {
+        self.blocks
+            .iter()
+            .flat_map(|&block| function.blocks[block].definitions())
+            .map(Value::from)
+            .collect()
+    }
     pub fn size(&self, function: &Function) -> usize {
         self.blocks.iter().map(|&block| function.blocks[block].size()).sum()
     }
 }
 
-/// Inner loops come before the loops around them.
+/// Inner loops come before the loops around them. The function must be clean.
 pub fn loops(cfg: &Cfg) -> Vec<Loop> {
     let headers = cfg.order.iter().rev().filter(|&&block| cfg.is_loop_header(block));
     headers.filter_map(|&header| natural_loop(cfg, header)).collect()
@@ -42,5 +56,6 @@ fn natural_loop(cfg: &Cfg, header: Block) -> Option<Loop> {
             return None;
         }
     }
+    blocks.sort_unstable();
     Some(Loop { header, blocks, entries, back_edges })
 }

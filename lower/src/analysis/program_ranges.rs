@@ -33,7 +33,7 @@ impl ProgramRanges {
                     if let Op::SetCell(_) = op {
                         stored
                             .iter_mut()
-                            .zip(&operands[3..])
+                            .zip(&operands[2..])
                             .for_each(|(all, &one)| *all = all.join(one));
                     }
                 });

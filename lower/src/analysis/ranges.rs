@@ -8,12 +8,15 @@ use super::definitions::Definitions;
 use super::interval::Interval;
 use super::range_scope::RangeScope;
 use crate::grid::Grid;
-use crate::ir::{Block, Edge, Exit, Function, Instruction, Op, Ty, Value, Variable};
+use crate::ir::{Binary, Block, Edge, Exit, Function, Instruction, Op, Ty, Value, Variable};
 use cranelift_entity::SecondaryMap;
 use smallvec::SmallVec;
 
 /// After this many walks, every loop variable that remains is given up on.
 const MOST_WALKS: u32 = 16;
+
+/// How far a counter that moves by one can get. At a step a cycle, it would take over ten years.
+const FURTHEST_COUNT: i64 = 1 << 61;
 
 /// What holds in the whole program.
 #[derive(Clone, Copy)]
@@ -30,6 +33,8 @@ pub struct Ranges {
     operands: SecondaryMap<Block, Vec<Interval>>,
     /// The range of each block parameter.
     pub parameters: SecondaryMap<Variable, Interval>,
+    /// How much each loop variable changes in a trip.
+    pub steps: SecondaryMap<Variable, Interval>,
     /// The numbers around those that each parameter is compared with.
     pub stops: SecondaryMap<Variable, Vec<i64>>,
 }
@@ -86,7 +91,7 @@ pub fn analyse(function: &Function, arguments: &[Interval], known: Known) -> Ran
             .iter()
             .zip(arguments)
             .for_each(|(&p, &range)| walk.entering[p] = range);
-        carried.iter().for_each(|&variable| walk.entering[variable] = assumed(variable));
+        carried.iter().for_each(|&variable| walk.assumed[variable] = assumed(variable));
         walk.run()
     };
     for _ in 0..MOST_WALKS {
@@ -118,6 +123,8 @@ struct Walk<'a> {
     /// What each block parameter is sent along forward edges, and along back edges.
     entering: SecondaryMap<Variable, Interval>,
     repeating: SecondaryMap<Variable, Interval>,
+    /// What this walk takes the back edges to send.
+    assumed: SecondaryMap<Variable, Interval>,
     ranges: Ranges,
 }
 
@@ -128,9 +135,9 @@ impl<'a> Walk<'a> {
         definitions: &'a Definitions,
         known: Known<'a>,
     ) -> Self {
-        let (entering, repeating, ranges) = Default::default();
+        let (entering, repeating, assumed, ranges) = Default::default();
         let scope = RangeScope::new(definitions);
-        Self { function, cfg, definitions, known, scope, entering, repeating, ranges }
+        Self { function, cfg, definitions, known, scope, entering, repeating, assumed, ranges }
     }
 
     fn run(mut self) -> (Ranges, SecondaryMap<Variable, Interval>) {
@@ -151,13 +158,22 @@ impl<'a> Walk<'a> {
 
     fn block(&mut self, block: Block) {
         let data = &self.function.blocks[block];
-        if let Some(edge) = self.cfg.only_predecessor(block)
+        if let Some(edge) = self.cfg.only_entry(block)
             && let Exit::Branch(condition, _) = self.function.blocks[edge.from].exit
         {
             self.scope.assume(condition, edge.index == 0);
         }
-        for &parameter in &data.parameters {
-            let range = self.entering[parameter].meet(self.of_type(parameter));
+        for (index, &parameter) in data.parameters.iter().enumerate() {
+            let mut range = self.entering[parameter]
+                .join(self.assumed[parameter])
+                .meet(self.of_type(parameter));
+            if self.counts_by_one(block, index) {
+                let Interval { low, high } = self.entering[parameter];
+                range = range.meet(Interval::new(
+                    low.saturating_sub(FURTHEST_COUNT),
+                    high.saturating_add(FURTHEST_COUNT),
+                ));
+            }
             self.scope.define(parameter, range);
             self.ranges.parameters[parameter] = range;
         }
@@ -179,13 +195,32 @@ impl<'a> Walk<'a> {
         }
     }
 
+    fn counts_by_one(&self, block: Block, index: usize) -> bool {
+        let counter = self.function.blocks[block].parameters[index];
+        !self.assumed[counter].is_empty()
+            && self.cfg.back_edges(block).all(|edge| {
+                let (root, step) =
+                    self.definitions.split_offset(edge.get(self.function).arguments[index]);
+                root == counter.into() && (-1..=1).contains(&step)
+            })
+    }
+
     fn follow(&mut self, from: Block, edge: &Edge) {
         self.ranges.reached[edge.target] = true;
         let is_back = self.cfg.dominates(edge.target, from);
-        let sent = if is_back { &mut self.repeating } else { &mut self.entering };
         let parameters = &self.function.blocks[edge.target].parameters;
         for (&parameter, &argument) in parameters.iter().zip(&edge.arguments) {
-            sent[parameter] = sent[parameter].join(self.scope.get(argument));
+            let range = self.scope.get(argument);
+            if !is_back {
+                self.entering[parameter] = self.entering[parameter].join(range);
+                continue;
+            }
+            self.repeating[parameter] = self.repeating[parameter].join(range);
+            let step = match self.definitions.split_offset(argument) {
+                (root, offset) if root == parameter.into() => Interval::only(offset),
+                _ => range.binary(Binary::Subtract, self.scope.get(parameter.into())),
+            };
+            self.ranges.steps[parameter] = self.ranges.steps[parameter].join(step);
         }
     }
 

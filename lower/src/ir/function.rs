@@ -1,6 +1,6 @@
 //! Functions, blocks and instructions.
 
-use super::{FunctionId, Op, Site, Ty, Value};
+use super::{FunctionId, Lines, Op, Site, Ty, Value};
 use cranelift_entity::{PrimaryMap, entity_impl};
 use smallvec::SmallVec;
 
@@ -21,10 +21,20 @@ pub struct Function {
     pub results: Vec<Ty>,
     pub blocks: PrimaryMap<Block, BlockData>,
     pub variables: PrimaryMap<Variable, Ty>,
-    /// It only talks to the player, so it is kept small.
-    pub cold: bool,
+    pub role: Role,
     /// The board parameters whose reference stays with the caller.
     pub borrowed: Vec<Variable>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Role {
+    #[default]
+    Ordinary,
+    /// It only passes values to or from the runtime, so it is kept small.
+    Wire,
+    /// The longest run of a value in a block. Its calls stay whole, so that a comparison with a
+    /// constant can be answered from row masks instead.
+    LongestRun(Lines),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -146,9 +156,9 @@ impl Function {
     pub(crate) fn result_type(&self, op: Op, arguments: &[Value]) -> Ty {
         match op {
             Op::Binary(_) | Op::Select => self.type_of(arguments[1]),
-            Op::Compare(_) | Op::SameCells => Ty::Bool,
+            Op::Compare(_) | Op::SameCells | Op::HasRun { .. } => Ty::Bool,
             Op::Gather { .. } => Ty::Tag,
-            Op::NewBoard | Op::SetCell(_) => Ty::Board,
+            Op::NewBoard | Op::SetCell(_) | Op::Unshare => Ty::Board,
             _ => Ty::Int,
         }
     }

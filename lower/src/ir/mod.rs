@@ -10,7 +10,7 @@ mod print;
 pub(crate) mod verify;
 
 pub use boglc_abi::{Fault, Service, Site};
-pub use function::{Block, BlockData, Edge, Exit, Function, Instruction, Values, Variable};
+pub use function::{Block, BlockData, Edge, Exit, Function, Instruction, Role, Values, Variable};
 pub use interface::{Interface, TypeDescription};
 pub use op::{Binary, Comparison, Lines, Op, Operands, Reuse};
 
@@ -28,6 +28,8 @@ pub struct Module {
     pub entry: FunctionId,
     /// How a block stores each scalar of `Content`. Empty when boards are bit planes.
     pub fields: Vec<Field>,
+    /// For how many of its cells' numbers, from 0, a block also keeps a bit mask of each row.
+    pub row_masks: u32,
     /// The boards that [`Value::Constant`] can name: for each, every cell's scalars, row by row.
     /// One with no scalars is all zeros.
     pub constant_boards: Vec<Vec<i64>>,
@@ -37,6 +39,8 @@ pub struct Module {
 }
 
 impl Module {
+    /// The greatest length in an [`Op::HasRun`].
+    pub const LONGEST_MASKED_RUN: i64 = 16;
     pub fn recursive_functions(&self) -> SecondaryMap<FunctionId, bool> {
         crate::analysis::call_graph::CallGraph::new(self).is_recursive
     }
@@ -106,7 +110,14 @@ impl From<Variable> for Value {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Field {
     pub ty: Ty,
-    pub width: Width,
+    pub least: i64,
+    pub greatest: i64,
+}
+
+impl Field {
+    pub fn width(self) -> Width {
+        Width::holding(self.least, self.greatest)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

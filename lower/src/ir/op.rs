@@ -36,10 +36,18 @@ pub enum Op {
     Recall,
     /// A block whose cells must all be set before any is read.
     NewBoard,
-    /// `board, x, y`: one field of a cell inside the board.
+    /// `board, index`: one field of a cell. Indices count row by row from 0.
     Cell(u32),
-    /// `board, x, y, fields...`: the board with one cell changed.
+    /// `board, index, fields...`: the board with one cell changed.
     SetCell(Reuse),
+    /// The same board, in a block that has no other reference.
+    Unshare,
+    /// `board, number`: whether `length` cells that hold the number lie in a line. It reads
+    /// the [row masks](super::Module::row_masks).
+    HasRun {
+        lines: Lines,
+        length: u32,
+    },
     /// `board, first, value`: a bit for each of `cells` cells (at most 64) from index `first`
     /// (a multiple of 64), set where the field holds the value.
     Matches {
@@ -121,7 +129,7 @@ impl Op {
 
 impl Lines {
     /// One step along each kind of line, as `(dx, dy)`.
-    pub(crate) fn directions(self) -> &'static [(i64, i64)] {
+    pub fn directions(self) -> &'static [(i64, i64)] {
         const ALL: &[(i64, i64)] = &[(1, 0), (0, 1), (1, 1), (-1, 1)];
         match self {
             Self::All => ALL,

@@ -9,7 +9,7 @@ impl Display for Module {
         let tags = symbols.iter().enumerate().map(|(number, name)| format!("#{number} = {name}"));
         writeln!(f, "tags {}", list(tags.chain([format!("#{} = base", symbols.len())])))?;
         if !self.fields.is_empty() {
-            writeln!(f, "cells {}", list(self.fields.iter().map(|field| word(field.width))))?;
+            writeln!(f, "cells {}", list(self.fields.iter().map(|field| word(field.width()))))?;
         }
         for id in self.functions.keys() {
             write!(f, "\n{}", self.print_function(id))?;
@@ -93,6 +93,7 @@ fn mnemonic(op: Op) -> String {
         Op::Remainder(operands) => format!("remainder.{}", word(operands)),
         Op::Gather { .. } => "gather".to_owned(),
         Op::LongestRun(lines) => format!("longest_run.{}", word(lines)),
+        Op::HasRun { lines, length } => format!("has_run.{}.{length}", word(lines)),
         Op::Check(fault) => format!("check.{}", word(fault)),
         Op::Cell(field) => format!("cell.{field}"),
         Op::SetCell(reuse) => format!("set_cell.reuse_{}", word(reuse)),

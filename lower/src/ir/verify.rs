@@ -108,10 +108,10 @@ impl Verifier<'_> {
             (Op::Service(Service::ShowBoard), [], []) => true,
             (Op::Remember, _, []) | (Op::Recall, [], [Bool, ..]) => true,
             (Op::NewBoard, [], [Board]) | (Op::SameCells, [Board, Board], [Bool]) => true,
-            (Op::Cell(index), [Board, Int, Int], [result]) => field(index) == Some(*result),
-            (Op::SetCell(_), [Board, Int, Int, cell @ ..], [Board]) => {
-                fields().eq(cell.iter().copied())
-            }
+            (Op::Unshare, [Board], [Board]) => true,
+            (Op::HasRun { .. }, [Board, Int], [Bool]) => self.module.row_masks > 0,
+            (Op::Cell(index), [Board, Int], [result]) => field(index) == Some(*result),
+            (Op::SetCell(_), [Board, Int, cell @ ..], [Board]) => fields().eq(cell.iter().copied()),
             (Op::Matches { field: index, .. }, [Board, Int, value], [Int]) => {
                 field(index) == Some(*value)
             }

@@ -8,6 +8,9 @@ use cranelift_entity::SecondaryMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
 
+/// A search that keeps its board copies one this small outright, which beats counting first.
+const CHEAP_COPY_BYTES: i64 = 256;
+
 pub type Node = (FunctionId, Variable);
 
 /// The board variables that are needed at the start of each block.
@@ -41,6 +44,10 @@ pub fn boards(
 struct Constraints {
     implications: FxHashMap<Node, Vec<Node>>,
     owners: Vec<Node>,
+    /// Boards that could be written in place if they were owned.
+    writers: Vec<Node>,
+    /// Parameters that a recursive call passes a board that it still needs.
+    backtracked: FxHashSet<Node>,
     /// Results that are kept alive elsewhere for as long as they can be used.
     lent: FxHashSet<Node>,
 }
@@ -48,6 +55,11 @@ struct Constraints {
 pub fn owners(module: &Module) -> FxHashSet<Node> {
     let mut constraints = Constraints::default();
     module.functions.keys().for_each(|id| constraints.add_function(module, id));
+    let cell_bytes: i64 = module.fields.iter().map(|field| i64::from(field.width().bytes())).sum();
+    if module.grid.width * module.grid.height * cell_bytes <= CHEAP_COPY_BYTES {
+        constraints.writers.retain(|writer| !constraints.backtracked.contains(writer));
+    }
+    constraints.owners.append(&mut constraints.writers);
     let mut owners = FxHashSet::default();
     while let Some(node) = constraints.owners.pop() {
         if !constraints.lent.contains(&node) && owners.insert(node) {
@@ -99,13 +111,18 @@ impl Constraints {
                     _ => self.owners.extend(results),
                 }
                 match (instruction.op, &instruction.arguments[..]) {
-                    (Op::SetCell(_), [Value::Variable(board), ..]) if !live.contains(board) => {
-                        self.owners.push((id, *board));
+                    (Op::SetCell(_) | Op::Unshare, [Value::Variable(board), ..])
+                        if !live.contains(board) =>
+                    {
+                        self.writers.push((id, *board));
                     }
                     (Op::Call(callee), arguments) => {
-                        let last_uses = passed(arguments, callee, Function::ENTRY).into_iter();
-                        for (argument, parameter) in last_uses.filter(|(v, _)| !live.contains(v)) {
-                            self.imply(parameter, (id, argument));
+                        for (argument, parameter) in passed(arguments, callee, Function::ENTRY) {
+                            if !live.contains(&argument) {
+                                self.imply(parameter, (id, argument));
+                            } else if callee == id {
+                                self.backtracked.insert(parameter);
+                            }
                         }
                     }
                     _ => {}

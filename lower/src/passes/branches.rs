@@ -1,10 +1,15 @@
-//! Turns a branch on `and` or `or` into a branch on each operand, so that each comparison fuses
-//! with its jump.
+//! Gives branches the form that the machine runs best.
 
-use crate::analysis::definitions::use_counts;
-use crate::ir::{Binary, Block, Edge, Exit, Function, Op, Value, Variable};
+use crate::analysis::cfg::Cfg;
+use crate::analysis::definitions::{Definitions, use_counts};
+use crate::analysis::loops::{Loop, loops};
+use crate::ir::builder::{Appender, Emit};
+use crate::ir::{Binary, Block, Comparison, Edge, Exit, Function, Op, Value, Variable};
+use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
 
+/// Turns a branch on `and` or `or` into a branch on each operand, so that each comparison fuses
+/// with its jump.
 pub fn split_conditions(function: &mut Function) {
     let uses = use_counts(function);
     let compound = function.instructions().filter_map(|instruction| match instruction.op {
@@ -26,5 +31,37 @@ pub fn split_conditions(function: &mut Function) {
         edges[usize::from(op == Binary::Or)] = Edge::new(next, &[]);
         function.blocks[block].exit = Exit::Branch(first, edges);
         pending.extend([block, next]);
+    }
+}
+
+/// The second edge is the one that falls through. It should stay in the loop, and lead to code of
+/// its own.
+pub fn put_likely_second(function: &mut Function) {
+    let (cfg, definitions) = (Cfg::new(function), Definitions::new(function));
+    let loops = loops(&cfg);
+    let mut innermost: SecondaryMap<Block, Option<&Loop>> = SecondaryMap::new();
+    for found in loops.iter().rev() {
+        found.blocks.iter().for_each(|&block| innermost[block] = Some(found));
+    }
+    let mut swaps = Vec::new();
+    for (block, data) in &function.blocks {
+        let Exit::Branch(condition, [first, second]) = &data.exit else { continue };
+        let rank = |edge: &Edge| {
+            let stays = innermost[block].is_some_and(|found| found.blocks.contains(&edge.target));
+            let returns = matches!(function.blocks[edge.target].exit, Exit::Return(_));
+            (stays, cfg.only_entry(edge.target).is_some_and(|entry| entry.from == block), !returns)
+        };
+        if rank(first) > rank(second) {
+            swaps.push(match definitions.of(*condition) {
+                Some((Op::Compare(comparison), &[a, b])) => (block, comparison.negated(), a, b),
+                _ => (block, Comparison::Equal, *condition, Value::FALSE),
+            });
+        }
+    }
+    for (block, comparison, left, right) in swaps {
+        let site = function.blocks[block].exit_site;
+        let opposite = Appender { function, block, site }.compare(comparison, left, right);
+        function.blocks[block].exit.operands_mut()[0] = opposite;
+        function.blocks[block].exit.edges_mut().reverse();
     }
 }

@@ -3,7 +3,7 @@
 use super::specialise::self_calls;
 use super::{dead_code, survey};
 use crate::analysis::definitions::use_counts;
-use crate::ir::{Function, FunctionId, Module, Value};
+use crate::ir::{Function, FunctionId, Module, Role, Value};
 use cranelift_entity::SecondaryMap;
 
 pub fn run(module: &mut Module) {
@@ -20,7 +20,8 @@ pub fn run(module: &mut Module) {
             let uses = use_counts(function);
             let is_used = |(index, &parameter)| {
                 let passes_on = |passed: &&[Value]| passed[index] == Value::from(parameter);
-                uses[parameter] as usize > self_calls(function, id).filter(passes_on).count()
+                function.role != Role::Ordinary
+                    || uses[parameter] as usize > self_calls(function, id).filter(passes_on).count()
             };
             kept[id] = function.parameters().iter().enumerate().map(is_used).collect();
             let mut flags = kept[id].iter();

@@ -1,8 +1,9 @@
 //! Drops the stores that remember a board where another must be placed before any is shown.
 
+use super::duplicate::split_edge;
 use super::survey;
 use crate::analysis::call_graph::CallGraph;
-use crate::analysis::cfg::reverse_postorder;
+use crate::analysis::cfg::{EdgeId, reverse_postorder};
 use crate::analysis::effects::{Effect, Effects};
 use crate::ir::{Block, BlockData, Exit, Function, FunctionId, Module, Op};
 use cranelift_entity::SecondaryMap;
@@ -39,13 +40,37 @@ impl Display<'_> {
                 let mut seen = self.seen_at_exit(data, &at_starts, at_return);
                 data.instructions.reverse();
                 data.instructions.retain(|instruction| {
-                    let after = std::mem::replace(&mut seen, false);
+                    let after = seen;
                     seen = self.seen_before(instruction.op, after);
                     instruction.op.callee().into_iter().for_each(|to| seen_at_return[to] |= after);
                     after || instruction.op != Op::Remember
                 });
                 data.instructions.reverse();
             }
+            function
+                .blocks
+                .keys()
+                .for_each(|block| self.move_to_seeing_edge(function, block, &at_starts));
+        }
+    }
+
+    /// A loop that places on every trip then remembers its board once, on the way out.
+    fn move_to_seeing_edge(
+        &self,
+        function: &mut Function,
+        from: Block,
+        at_starts: &SecondaryMap<Block, bool>,
+    ) {
+        let data = &mut function.blocks[from];
+        let Exit::Branch(_, edges) = &data.exit else { return };
+        let is_seen = edges.each_ref().map(|edge| at_starts[edge.target]);
+        let last = data.instructions.iter().rposition(|i| !self.effects.of(i.op).is_repeatable());
+        if let Some(at) =
+            last.filter(|&at| data.instructions[at].op == Op::Remember && is_seen[0] != is_seen[1])
+        {
+            let remember = data.instructions.remove(at);
+            let block = split_edge(function, EdgeId { from, index: is_seen[1].into() });
+            function.blocks[block].instructions.push(remember);
         }
     }
 

@@ -1,8 +1,9 @@
-//! Copying blocks, which inlining, unrolling, rotation and jump threading all do.
+//! Copying and splitting blocks, for the passes that reshape control flow.
 
-use crate::analysis::cfg::Cfg;
+use crate::analysis::cfg::{Cfg, EdgeId};
 use crate::analysis::liveness::live_at_start;
-use crate::ir::{Block, BlockData, Function, Instruction, Ty, Value, Variable};
+use crate::analysis::loops::Loop;
+use crate::ir::{Block, BlockData, Edge, Exit, Function, Instruction, Ty, Value, Variable};
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
 
@@ -49,6 +50,24 @@ pub fn split_block(function: &mut Function, block: Block, index: usize) -> Block
     let instructions: Vec<Instruction> = data.instructions.split_off(index);
     let (exit, exit_site) = (std::mem::take(&mut data.exit), data.exit_site);
     function.blocks.push(BlockData { instructions, exit, exit_site, ..BlockData::default() })
+}
+
+/// Puts a new, empty block on an edge.
+pub fn split_edge(function: &mut Function, edge: EdgeId) -> Block {
+    let block = function.add_block([]);
+    function.blocks[block].exit =
+        Exit::Jump(std::mem::replace(edge.get_mut(function), Edge::new(block, &[])));
+    block
+}
+
+/// The block that runs just before a loop and only then, if the loop has one way in.
+pub fn preheader(function: &mut Function, found: &Loop) -> Option<Block> {
+    let [entry] = found.entries[..] else { return None };
+    Some(match (&function.blocks[entry.from].exit, entry.get(function).target) {
+        (Exit::Jump(_), _) => entry.from,
+        (_, target) if target != found.header => target,
+        _ => split_edge(function, entry),
+    })
 }
 
 /// Makes whatever a region defines leave it as block arguments, so that the region can be copied.

@@ -52,7 +52,7 @@ pub fn fold(code: &mut impl Folder, op: Op, arguments: &[Value]) -> Option<Value
 /// Reads back the cell that was just set.
 pub fn cell(code: &impl Folder, field: u32, arguments: &[Value]) -> Option<Value> {
     match code.definition(arguments[0])? {
-        (Op::SetCell(_), set) if set[1..3] == arguments[1..] => Some(set[3 + field as usize]),
+        (Op::SetCell(_), set) if set[1] == arguments[1] => Some(set[2 + field as usize]),
         _ => None,
     }
 }
@@ -159,6 +159,10 @@ fn sum(code: &mut impl Folder, one: Value, other: Value) -> Option<Value> {
 fn difference(code: &mut impl Folder, left: Value, right: Value) -> Option<Value> {
     let split = |value| code.with_constant(Add, value).unwrap_or((value, 0));
     let ((left, added), (right, taken)) = (split(left), split(right));
+    if let Some(constant) = left.constant() {
+        return (taken != 0)
+            .then(|| code.binary(Subtract, Value::int(constant.wrapping_sub(taken)), right));
+    }
     (added != 0 || taken != 0).then(|| {
         let difference = code.binary(Subtract, left, right);
         code.with_int(Add, difference, added.wrapping_sub(taken))

@@ -3,7 +3,7 @@
 use super::duplicate::{copy_from, split_block};
 use super::{survey, tail_loops, tidy};
 use crate::analysis::cfg::Cfg;
-use crate::ir::{Block, Exit, Function, FunctionId, Instruction, Module, Op};
+use crate::ir::{Block, Exit, Function, FunctionId, Instruction, Module, Op, Role};
 use cranelift_entity::SecondaryMap;
 
 /// A function this small is copied into every caller.
@@ -15,112 +15,93 @@ const MOST_MOVED: usize = 400;
 /// A caller this large takes only functions that are no larger than a call.
 const FULL_CALLER: usize = 1200;
 const TINY: usize = 6;
-/// The size that a function may reach by taking one copy of itself for each call.
-const MOST_RECURSIVE: usize = 150;
-
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Treatment {
-    #[default]
+/// One round may add this much, and as much again as the program had.
+const PROGRAM_GROWTH: usize = 8000;
+#[derive(Clone, Copy)]
+pub enum Treatment<'a> {
     Call,
-    Inline {
-        size: usize,
-    },
+    /// Puts this body in the call's place.
+    Inline(&'a Function),
     Share,
 }
 
 pub fn run(module: &mut Module) {
     let (graph, effects) = survey(module);
-    let mut treatments: SecondaryMap<FunctionId, Treatment> = SecondaryMap::new();
+    let mut inlined_sizes: SecondaryMap<FunctionId, Option<usize>> = SecondaryMap::new();
+    let mut is_shared: SecondaryMap<FunctionId, bool> = SecondaryMap::new();
+    let mut program_room =
+        PROGRAM_GROWTH + graph.callees_first().map(|id| module.functions[id].size()).sum::<usize>();
     for id in graph.callees_first() {
         let mut function = std::mem::take(&mut module.functions[id]);
         // First, so that a repeated call is seen while it is still one instruction.
         tidy(&mut function, &effects);
-        let mut changed = !function.cold && treat_calls(&mut function, module, &treatments);
-        changed |= tail_loops::run(&mut function, id);
-        if changed {
+        let mut room = FULL_CALLER.saturating_sub(function.size()).min(program_room);
+        let size_before = function.size();
+        let decide = |callee: FunctionId| match inlined_sizes[callee] {
+            _ if is_shared[callee] => Treatment::Share,
+            Some(size) if size <= room.max(TINY) => {
+                room = room.saturating_sub(size);
+                Treatment::Inline(&module.functions[callee])
+            }
+            _ => Treatment::Call,
+        };
+        let changed = function.role != Role::Wire && treat_calls(&mut function, decide);
+        if tail_loops::run(&mut function, id) || changed {
             tidy(&mut function, &effects);
         }
 
-        let (size, copies) = (function.size(), graph.call_counts[id] as usize);
-        let is_pure_value = function.parameters().is_empty()
-            && effects.of_function(id).is_repeatable()
-            && !graph.is_recursive[id];
-        let is_worth_copying =
-            size <= SMALL || size <= MOST_MOVED && size * copies <= size + MOST_GROWTH;
-        treatments[id] = match () {
-            _ if function.cold || function.callees().any(|callee| callee == id) => Treatment::Call,
-            _ if is_pure_value && is_costly(&function) => Treatment::Share,
-            _ if is_worth_copying => Treatment::Inline { size },
-            _ => Treatment::Call,
-        };
+        program_room = program_room.saturating_sub(function.size().saturating_sub(size_before));
+        if function.role == Role::Ordinary && function.callees().all(|callee| callee != id) {
+            let (size, copies) = (function.size(), graph.call_counts[id] as usize);
+            // Recursion is where a game spends its time.
+            let growth = if graph.is_recursive[id] { 2 * MOST_GROWTH } else { MOST_GROWTH };
+            let is_worth_copying =
+                size <= SMALL || size <= MOST_MOVED && size * copies <= size + growth;
+            inlined_sizes[id] = is_worth_copying.then_some(size);
+            is_shared[id] = function.parameters().is_empty()
+                && effects.of_function(id).is_repeatable()
+                && !graph.is_recursive[id]
+                && is_costly(&function);
+        }
         module.functions[id] = function;
     }
 }
 
-/// Unfolds a small recursive function once, which spares the calls that end at once.
-pub fn into_recursion(module: &mut Module) {
-    let (graph, effects) = survey(module);
-    let mut treatments: SecondaryMap<FunctionId, Treatment> = SecondaryMap::new();
-    for id in graph.callees_first() {
-        let original = &module.functions[id];
-        let (size, calls) = (original.size(), original.callees().filter(|&to| to == id).count());
-        if calls > 0 && size * (calls + 1) <= MOST_RECURSIVE {
-            let mut function = original.clone();
-            treatments[id] = Treatment::Inline { size };
-            treat_calls(&mut function, module, &treatments);
-            treatments[id] = Treatment::Call;
-            tidy(&mut function, &effects);
-            module.functions[id] = function;
-        }
-    }
-}
-
 fn is_costly(function: &Function) -> bool {
-    let cfg = Cfg::new(function);
     function.size() > SMALL
         || function.blocks.values().any(|block| block.exit.callee().is_some())
         || function
             .instructions()
             .any(|i| matches!(i.op, Op::Call(_) | Op::NewBoard | Op::SetCell(_)))
-        || cfg.order.iter().any(|&block| cfg.is_loop_header(block))
+        || Cfg::new(function).has_loop()
 }
 
-fn treat_calls(
+/// Whether any call was changed. Calls in the inlined bodies are left alone.
+pub fn treat_calls<'a>(
     function: &mut Function,
-    module: &Module,
-    treatments: &SecondaryMap<FunctionId, Treatment>,
+    mut decide: impl FnMut(FunctionId) -> Treatment<'a>,
 ) -> bool {
-    let mut room = FULL_CALLER.saturating_sub(function.size());
     let mut changed = false;
     let mut decide = |callee: FunctionId| {
-        let treatment = match treatments[callee] {
-            Treatment::Inline { size } if size > room.max(TINY) => Treatment::Call,
-            treatment => treatment,
-        };
-        if let Treatment::Inline { size } = treatment {
-            room = room.saturating_sub(size);
-        }
-        changed |= treatment != Treatment::Call;
+        let treatment = decide(callee);
+        changed |= !matches!(treatment, Treatment::Call);
         treatment
     };
     for block in function.blocks.keys() {
+        // Backward, so that each instruction moves at most once as the block is split.
+        let calls = (0..function.blocks[block].instructions.len()).rev();
         if let Some(callee) = function.blocks[block].exit.callee() {
             match decide(callee) {
-                Treatment::Inline { .. } => {
-                    inline_tail_call(function, block, &module.functions[callee])
-                }
+                Treatment::Inline(body) => inline_tail_call(function, block, body),
                 Treatment::Share => end_with(function, block, Op::Shared(callee), None),
                 Treatment::Call => {}
             }
         }
-        // Backward, so that each instruction moves at most once as the block is split.
-        for index in (0..function.blocks[block].instructions.len()).rev() {
+        for index in calls {
             let op = &mut function.blocks[block].instructions[index].op;
             let Op::Call(callee) = *op else { continue };
             match decide(callee) {
-                Treatment::Inline { .. } => {
-                    inline_call(function, block, index, &module.functions[callee])
-                }
+                Treatment::Inline(body) => inline_call(function, block, index, body),
                 Treatment::Share => *op = Op::Shared(callee),
                 Treatment::Call => {}
             }

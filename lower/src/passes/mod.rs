@@ -2,13 +2,16 @@
 
 mod borrowing;
 mod branches;
+mod carry_cells;
 mod clean;
 mod dead_code;
 mod dead_parameters;
 mod delay_places;
 mod display;
 mod duplicate;
+mod early_exits;
 pub mod fold;
+mod hoist;
 mod inline;
 mod nest_loops;
 mod reference_counts;
@@ -17,15 +20,18 @@ mod runs;
 mod selects;
 mod short_circuit;
 mod simplify;
+mod sink;
 mod specialise;
 mod tail_loops;
 mod thread_jumps;
+mod unfold;
 mod unroll;
+mod unshare;
 mod use_ranges;
 
 use crate::analysis::call_graph::CallGraph;
 use crate::analysis::effects::Effects;
-use crate::ir::{Function, Module};
+use crate::ir::{Function, Module, Role};
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 
 pub fn run(module: &mut Module, optimise: bool) {
@@ -47,23 +53,33 @@ fn reshape(module: &mut Module) {
     each_function(module, unroll::run);
     inline::run(module);
     dead_parameters::run(module);
-    inline::into_recursion(module);
+    unfold::run(module);
+    early_exits::run(module);
+    each_function(module, selects::between_constants);
     use_ranges::run(module);
 }
 
-/// Chooses the form that runs fastest.
+/// Chooses the form that runs fastest. Cranelift's own optimiser is off, so the order that this
+/// leaves instructions in is the order that they run in.
 fn tune(module: &mut Module) {
-    let grid = module.grid;
+    each_function(module, short_circuit::run);
+    runs::expand_comparisons(module);
+    each_function(module, selects::run);
     each_function(module, |function, effects| {
-        let mut changed = short_circuit::run(function, effects);
-        changed |= runs::expand_comparisons(function, grid);
-        changed | selects::run(function, effects)
-    });
-    each_function(module, |function, effects| {
-        delay_places::run(function, effects);
         branches::split_conditions(function);
+        clean::run(function, effects);
+        sink::run(function);
         rotate_loops::run(function, effects);
-        true
+        if hoist::run(function, effects) | carry_cells::run(function, effects) {
+            tidy(function, effects);
+        }
+        unshare::run(function);
+        clean::run(function, effects);
+        sink::run(function);
+        delay_places::run(function, effects);
+        branches::put_likely_second(function);
+        clean::run(function, effects);
+        false
     });
     // Last, since sharing repeated work relies on seeing every `place`.
     display::run(module);
@@ -74,7 +90,7 @@ fn each_function(module: &mut Module, mut pass: impl FnMut(&mut Function, &Effec
     let (graph, effects) = survey(module);
     for id in graph.callees_first() {
         let function = &mut module.functions[id];
-        if !function.cold && pass(function, &effects) {
+        if function.role != Role::Wire && pass(function, &effects) {
             tidy(function, &effects);
         }
     }

@@ -70,7 +70,7 @@ impl Counter<'_> {
         }
         let is_taken = |index: usize| match instruction.op {
             Op::Call(callee) => self.takes[callee][index],
-            op => op == Op::SetCell(Reuse::IfUnique),
+            op => op == Op::SetCell(Reuse::IfUnique) || op == Op::Unshare,
         };
         let (mut taken, mut lent) = (Vec::new(), BTreeSet::new());
         for (index, &argument) in instruction.arguments.iter().enumerate() {

@@ -11,20 +11,29 @@ use crate::ir::{Block, Edge, Exit, Function, Ty};
 const MOST_WORK: usize = 8;
 
 pub fn run(function: &mut Function, effects: &Effects) -> bool {
+    convert_all(function, effects, MOST_WORK)
+}
+
+/// Only choices between constants, which hides nothing from range analysis.
+pub fn between_constants(function: &mut Function, effects: &Effects) -> bool {
+    convert_all(function, effects, 0)
+}
+
+fn convert_all(function: &mut Function, effects: &Effects, most_work: usize) -> bool {
     let mut rounds = 0;
-    while rounds < 4 && round(function) {
+    while rounds < 4 && round(function, most_work) {
         clean::run(function, effects);
         rounds += 1;
     }
     rounds > 0
 }
 
-fn round(function: &mut Function) -> bool {
+fn round(function: &mut Function, most_work: usize) -> bool {
     let cfg = Cfg::new(function);
-    cfg.order.iter().rev().filter(|&&block| convert(function, &cfg, block)).count() > 0
+    cfg.order.iter().rev().filter(|&&block| convert(function, &cfg, block, most_work)).count() > 0
 }
 
-fn convert(function: &mut Function, cfg: &Cfg, block: Block) -> bool {
+fn convert(function: &mut Function, cfg: &Cfg, block: Block, most_work: usize) -> bool {
     let Exit::Branch(condition, edges) = &function.blocks[block].exit else { return false };
     let (condition, [(then_arm, then), (other_arm, otherwise)]) =
         (*condition, edges.each_ref().map(|edge| arm(function, cfg, edge)));
@@ -32,8 +41,10 @@ fn convert(function: &mut Function, cfg: &Cfg, block: Block) -> bool {
     let pairs = || then.arguments.iter().copied().zip(otherwise.arguments.iter().copied());
     let differing = || pairs().filter(|(a, b)| a != b);
     let work = arms.clone().map(|arm| function.blocks[arm].instructions.len()).sum::<usize>();
+    let selects = differing().filter(|(a, b)| a.constant().is_none() || b.constant().is_none());
     if then.target != otherwise.target
-        || work + differing().count() > MOST_WORK
+        || work + selects.count() > most_work
+        || differing().count() > MOST_WORK
         || differing().any(|(value, _)| function.type_of(value) == Ty::Board)
     {
         return false;

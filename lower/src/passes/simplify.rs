@@ -98,9 +98,11 @@ impl Simplifier<'_> {
         }
         if let Some(edge) = self.cfg.only_predecessor(block) {
             self.era = self.eras[edge.from];
-            if let Exit::Branch(condition, [then, _]) = &self.function.blocks[edge.from].exit {
-                self.assume(*condition, then.target == block, CONDITION_DEPTH);
-            }
+        }
+        if let Some(edge) = self.cfg.only_entry(block)
+            && let Exit::Branch(condition, [then, _]) = &self.function.blocks[edge.from].exit
+        {
+            self.assume(*condition, then.target == block, CONDITION_DEPTH);
         }
         true
     }
@@ -173,7 +175,8 @@ impl Simplifier<'_> {
         let effect = self.effects.of(op);
         let era = if effect.has(Effect::PLACES) { self.era } else { 0 };
         // Equations fill a new board in place, which a second use of it would prevent.
-        (!effect.has(Effect::TALKS) && op != Op::NewBoard).then(|| (op, arguments.into(), era))
+        (!effect.has(Effect::TALKS) && !matches!(op, Op::NewBoard | Op::Unshare))
+            .then(|| (op, arguments.into(), era))
     }
 
     fn earlier(&self, op: Op, arguments: &[Value]) -> Option<Values> {

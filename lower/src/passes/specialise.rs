@@ -4,7 +4,7 @@
 use super::{survey, tidy};
 use crate::analysis::call_graph::CallGraph;
 use crate::analysis::definitions::use_counts;
-use crate::ir::{Exit, Function, FunctionId, Module, Op, Ty, Value};
+use crate::ir::{Exit, Function, FunctionId, Module, Op, Role, Ty, Value};
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
 
@@ -68,7 +68,7 @@ fn useful_parameters(module: &Module, graph: &CallGraph) -> SecondaryMap<Functio
         graph.groups.iter().flat_map(|group| group.iter().map(move |id| (group, id)))
     {
         let function = &module.functions[id];
-        if function.cold || function.size() > LARGEST_COPIED {
+        if function.role != Role::Ordinary || function.size() > LARGEST_COPIED {
             continue;
         }
         let mut uses = use_counts(function);

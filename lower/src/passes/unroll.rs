@@ -39,10 +39,11 @@ fn choose(function: &Function, cfg: &Cfg, effects: &Effects) -> Vec<Loop> {
         let limit = function.blocks[found.header].trip_limit;
         let Some(trips) = limit.filter(|&trips| trips <= MOST_TRIPS) else { return false };
         let size = trips as usize * found.size(function);
-        let mut instructions = found.blocks.iter().flat_map(|&b| &function.blocks[b].instructions);
         let pays = size <= room.min(MOST_UNROLLED)
             && has_constant_counter(function, &definitions, found)
-            && !instructions.any(|instruction| effects.of(instruction.op).has(Effect::TALKS))
+            && !found
+                .instructions(function)
+                .any(|instruction| effects.of(instruction.op).has(Effect::TALKS))
             && !found.blocks.iter().any(|&block| is_taken[block]);
         if pays {
             room -= size;
@@ -57,11 +58,11 @@ fn has_constant_counter(function: &Function, definitions: &Definitions, found: &
     let [entry] = found.entries[..] else { return false };
     let state = function.blocks[found.header].parameters.iter();
     state.zip(&entry.get(function).arguments).enumerate().any(|(index, (&counter, start))| {
-        let step = |edge: &EdgeId| definitions.split_offset(edge.get(function).arguments[index]);
-        let first = step(&found.back_edges[0]);
-        start.constant().is_some()
-            && first.0 == counter.into()
-            && found.back_edges.iter().all(|edge| step(edge) == first)
+        let is_known = |edge: &EdgeId| {
+            let (root, step) = definitions.split_offset(edge.get(function).arguments[index]);
+            root.constant().is_some() || root == counter.into() && step != 0
+        };
+        start.constant().is_some() && found.back_edges.iter().all(is_known)
     })
 }
 

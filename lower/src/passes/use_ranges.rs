@@ -2,18 +2,23 @@
 //! gives cells the narrowest width that holds them.
 
 use super::{survey, tidy};
-use crate::analysis::cfg::Cfg;
-use crate::analysis::definitions::Definitions;
+
 use crate::analysis::interval::Interval;
 use crate::analysis::program_ranges::ProgramRanges;
 use crate::analysis::ranges::Ranges;
+use crate::ir::builder::{Appender, Emit};
 use crate::ir::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// A loop that may take more is as good as endless.
+const MOST_TRIPS: u64 = 1 << 32;
 
 pub fn run(module: &mut Module) {
     let (graph, effects) = survey(module);
     let ranges = ProgramRanges::new(module, &graph);
     for (field, range) in module.fields.iter_mut().zip(&ranges.fields) {
-        field.width = field.width.min(Width::holding(range.low, range.high));
+        (field.least, field.greatest) =
+            (field.least.max(range.low), field.greatest.min(range.high));
     }
     for id in graph.callees_first() {
         let function = &mut module.functions[id];
@@ -26,6 +31,7 @@ pub fn run(module: &mut Module) {
 
 fn rewrite(function: &mut Function, ranges: &Ranges) -> bool {
     let mut changed = false;
+    let mut bit_tests = FxHashSet::default();
     let types = &function.variables;
     let pin = |value: &mut Value, range: Interval| match (*value, range.single()) {
         (Value::Variable(variable), Some(number)) => {
@@ -42,6 +48,9 @@ fn rewrite(function: &mut Function, ranges: &Ranges) -> bool {
                 changed |= pin(value, range);
             }
             changed |= cheapen(instruction, operands);
+            if is_test_of_bit(instruction, operands) {
+                bit_tests.insert(instruction.results[0]);
+            }
         }
         let operands = read(data.exit.operands().len()).unwrap_or_default();
         for (value, &range) in data.exit.operands_mut().iter_mut().zip(operands) {
@@ -50,6 +59,41 @@ fn rewrite(function: &mut Function, ranges: &Ranges) -> bool {
         for value in data.exit.edges_mut().iter_mut().flat_map(|edge| &mut edge.arguments) {
             let range = value.variable().map(|variable| ranges.parameters[variable]);
             changed |= pin(value, range.unwrap_or_default());
+        }
+    }
+    changed | count_bits_directly(function, &bit_tests)
+}
+
+/// Whether it compares something that is 0 or 1 with 0 or 1.
+fn is_test_of_bit(instruction: &Instruction, operands: &[Interval]) -> bool {
+    matches!(instruction.op, Op::Compare(Comparison::Equal | Comparison::NotEqual))
+        && operands.iter().all(|range| range.is_within(0, 1))
+        && instruction.arguments[1].constant().is_some()
+}
+
+/// `if cell == Alive then 1 else 0` is the cell itself, when cells are 0 or 1.
+fn count_bits_directly(function: &mut Function, bit_tests: &FxHashSet<Variable>) -> bool {
+    let tests = function.instructions().filter(|i| i.results.iter().any(|r| bit_tests.contains(r)));
+    let tests: FxHashMap<Value, Instruction> =
+        tests.map(|test| (test.results[0].into(), test.clone())).collect();
+    let mut changed = false;
+    for block in function.blocks.keys().filter(|_| !tests.is_empty()) {
+        for mut instruction in std::mem::take(&mut function.blocks[block].instructions) {
+            if instruction.op == Op::Number
+                && let Some(test) = tests.get(&instruction.arguments[0])
+            {
+                let mut bit = test.arguments[0];
+                if function.type_of(bit) != Ty::Int {
+                    bit = Appender { function, block, site: instruction.site }
+                        .emit(Op::Number, &[bit]);
+                }
+                let is_equal = test.op == Op::Compare(Comparison::Equal);
+                let is_inverse = is_equal == (test.arguments[1].constant() == Some(0));
+                instruction.op = Op::Binary(Binary::Xor);
+                instruction.arguments = [bit, Value::int(is_inverse.into())][..].into();
+                changed = true;
+            }
+            function.blocks[block].instructions.push(instruction);
         }
     }
     changed
@@ -85,26 +129,17 @@ fn cheapen(instruction: &mut Instruction, operands: &[Interval]) -> bool {
 
 /// A counter that every back edge moves the same way, without wrapping, bounds its loop.
 fn limit_trips(function: &mut Function, ranges: &Ranges) {
-    let (cfg, definitions) = (Cfg::new(function), Definitions::new(function));
-    let limit = |header: Block| {
-        let counters = function.blocks[header].parameters.iter().enumerate();
-        let limits = counters.filter_map(|(index, &counter)| {
-            let steps = cfg.back_edges(header).map(|edge| {
-                let (root, step) = definitions.split_offset(edge.get(function).arguments[index]);
-                Interval::only(if root == counter.into() { step } else { 0 })
-            });
-            trips(ranges.parameters[counter], steps.reduce(Interval::join)?)
-        });
-        Some((header, limits.chain(function.blocks[header].trip_limit).min()?))
-    };
-    let limits: Vec<(Block, u64)> = cfg.order.iter().copied().filter_map(limit).collect();
-    limits.into_iter().for_each(|(header, limit)| function.blocks[header].trip_limit = Some(limit));
+    for data in function.blocks.values_mut() {
+        let limit = |&counter: &Variable| trips(ranges.parameters[counter], ranges.steps[counter]);
+        let limits = data.parameters.iter().filter_map(limit).filter(|&trips| trips <= MOST_TRIPS);
+        data.trip_limit = limits.chain(data.trip_limit).min();
+    }
 }
 
 /// A step that wrapped would land at the far end of Int, so a range that avoids that end has none.
 fn trips(range: Interval, steps: Interval) -> Option<u64> {
     let least_step = match steps {
-        _ if range.is_empty() => return None,
+        _ if range.is_empty() || steps.is_empty() => return None,
         Interval { low, high } if low > 0 && range.low >= i64::MIN + high => low,
         Interval { low, high } if high < 0 && range.high <= i64::MAX + low => high,
         _ => return None,

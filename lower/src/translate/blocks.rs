@@ -5,10 +5,13 @@ use crate::ir::builder::Emit;
 use crate::ir::{Binary, Comparison, Lines, Op, Value, Values};
 use smallvec::smallvec;
 
+/// A block up to this size is turned into bits to look for lines; a larger one is scanned.
+const MOST_MATCHED_WORDS: usize = 16;
+
 impl Translator<'_> {
     pub(super) fn cell_of_block(&mut self, board: Value, position: &[Value]) -> Values {
         let fields = self.layout.scalars(self.program.board.content).into_iter().zip(0..);
-        let arguments = [board, position[0], position[1]];
+        let arguments = [board, self.grid().index(&mut self.code, position)];
         fields.map(|(ty, at)| self.code.instruction(Op::Cell(at), &arguments, &[ty])[0]).collect()
     }
 
@@ -50,8 +53,16 @@ impl Translator<'_> {
         self.code.combine(Binary::And, &each, Value::int(-1))
     }
 
+    pub(super) fn longest_run_in_block(&mut self, lines: Lines, query: &[Value]) -> Values {
+        if self.grid().words() * (query.len() - 1) > MOST_MATCHED_WORDS {
+            return self.scan_block(lines, query);
+        }
+        let words = self.matching_in_block(query);
+        smallvec![self.code.emit(Op::LongestRun(lines), &words)]
+    }
+
     /// The longest run, measured from each matching cell that starts one.
-    pub(super) fn scan_block(&mut self, lines: Lines, query: &[Value]) -> Values {
+    fn scan_block(&mut self, lines: Lines, query: &[Value]) -> Values {
         let grid = self.grid();
         let rows = self.code.begin_count((1, grid.height), &[Value::int(0)]);
         let columns = self.code.begin_count((1, grid.width), &rows.state);

@@ -9,9 +9,6 @@ use boglc_frontend::typed::{Builtin, Expr};
 use boglc_frontend::types::{TypeId, Types};
 use smallvec::smallvec;
 
-/// A block up to this size is turned into bits to look for lines; a larger one is scanned.
-const MOST_MATCHED_WORDS: usize = 16;
-
 impl Translator<'_> {
     pub(super) fn builtin(&mut self, builtin: Builtin, argument: &Expr) -> Values {
         let content = self.program.board.content;
@@ -114,7 +111,8 @@ impl Translator<'_> {
                 planes.set_cell(&mut self.code, cell[0], board, position)
             }
             BoardLayout::Block => {
-                let arguments = [board, position, cell].concat();
+                let index = self.grid().index(&mut self.code, position);
+                let arguments = [board, &[index], cell].concat();
                 smallvec![self.code.emit(Op::SetCell(Reuse::IfUnique), &arguments)]
             }
         }
@@ -150,10 +148,8 @@ impl Translator<'_> {
         let query = [board, cell].concat();
         let words = match self.layout.board {
             BoardLayout::Planes(planes) => planes.matching(&mut self.code, cell[0], board),
-            BoardLayout::Block if self.grid().words() <= MOST_MATCHED_WORDS => {
-                self.call(Routine::Matching, &query)
-            }
-            BoardLayout::Block => return self.call(Routine::ScanLines(lines), &query)[0],
+            BoardLayout::Block if self.grid().words() == 1 => self.call(Routine::Matching, &query),
+            BoardLayout::Block => return self.call(Routine::LongestRun(lines), &query)[0],
         };
         self.code.emit(Op::LongestRun(lines), &words)
     }

@@ -12,7 +12,7 @@ mod wire;
 use crate::Boards;
 use crate::grid::Grid;
 use crate::ir::builder::Builder;
-use crate::ir::{Function, FunctionId, Lines, Module, Op, Site, Ty, Value, Values};
+use crate::ir::{Function, FunctionId, Lines, Module, Op, Role, Site, Ty, Value, Values};
 use crate::layout::{BoardLayout, Layout};
 use boglc_frontend::source::{FileId, Sources, Span};
 use boglc_frontend::typed::{Body, DefinitionId, LocalId, Program};
@@ -32,7 +32,7 @@ enum Routine {
     TakeBoard,
     Count,
     Matching,
-    ScanLines(Lines),
+    LongestRun(Lines),
 }
 
 struct Translator<'a> {
@@ -90,6 +90,7 @@ impl<'a> Translator<'a> {
             functions,
             entry,
             fields: self.layout.fields(),
+            row_masks: 0,
             interface: self.interface(played),
             grid: self.grid(),
             constant_boards: self.constant_boards,
@@ -124,7 +125,7 @@ impl<'a> Translator<'a> {
             Routine::ReadInput => (vec![Ty::Int], scalars(self.program.input)),
             Routine::PutBoard => (scalars(Types::BOARD), vec![]),
             Routine::TakeBoard => (vec![], scalars(Types::BOARD)),
-            Routine::Count | Routine::ScanLines(_) => (query(), vec![Ty::Int]),
+            Routine::Count | Routine::LongestRun(_) => (query(), vec![Ty::Int]),
             Routine::Matching => (query(), vec![Ty::Int; self.grid().words()]),
         }
     }
@@ -138,19 +139,23 @@ impl<'a> Translator<'a> {
         let (parameters, results) = self.signature(routine);
         self.code = Builder::new("", Site::default(), &parameters, &results);
         let parameters = self.code.parameters();
-        let (name, cold, results) = match routine {
+        let (name, role, results) = match routine {
             Routine::Definition(id) => return self.definition(id, &parameters),
-            Routine::Start(id) => ("start", true, self.start(id)),
-            Routine::ReadInput => ("read_input", true, self.read_input(parameters[0])),
-            Routine::ShowLast => ("show_last", true, self.show_last()),
-            Routine::PutBoard => ("put_board", true, self.put_board(&parameters)),
-            Routine::TakeBoard => ("take_board", true, self.take_board()),
-            Routine::Count => ("count", false, self.count_in_block(&parameters)),
-            Routine::Matching => ("matching", false, self.matching_in_block(&parameters)),
-            Routine::ScanLines(lines) => ("scan_lines", false, self.scan_block(lines, &parameters)),
+            Routine::Start(id) => ("start", Role::Wire, self.start(id)),
+            Routine::ReadInput => ("read_input", Role::Wire, self.read_input(parameters[0])),
+            Routine::ShowLast => ("show_last", Role::Wire, self.show_last()),
+            Routine::PutBoard => ("put_board", Role::Wire, self.put_board(&parameters)),
+            Routine::TakeBoard => ("take_board", Role::Wire, self.take_board()),
+            Routine::Count => ("count", Role::Ordinary, self.count_in_block(&parameters)),
+            Routine::Matching => ("matching", Role::Ordinary, self.matching_in_block(&parameters)),
+            Routine::LongestRun(lines) => (
+                "longest_run",
+                Role::LongestRun(lines),
+                self.longest_run_in_block(lines, &parameters),
+            ),
         };
         let code = std::mem::replace(&mut self.code, Builder::new("", Site::default(), &[], &[]));
-        Function { name: format!("boglc.{name}"), cold, ..code.finish(&results) }
+        Function { name: format!("boglc.{name}"), role, ..code.finish(&results) }
     }
 
     fn definition(&mut self, id: DefinitionId, parameters: &[Value]) -> Function {

@@ -109,9 +109,7 @@ impl Planes {
 
     /// A cell's bit, and the index of the word that has it.
     fn locate(self, code: &mut Builder, position: &[Value]) -> (Value, Value) {
-        let row = code.with_int(Binary::Multiply, position[1], self.grid.stride);
-        let sum = code.binary(Binary::Add, row, position[0]);
-        let index = code.with_int(Binary::Add, sum, -self.grid.stride - 1);
+        let index = self.grid.index(code, position);
         let bit = code.binary(Binary::ShiftLeft, Value::int(1), index);
         match self.grid.words() {
             1 => (bit, Value::int(0)),
