@@ -1,0 +1,72 @@
+//! Below the limits, a program compiles and gives the right answer.
+
+use crate::support::Folder;
+use crate::{capped, compile, programs};
+use boglc_frontend::limits;
+
+/// What the manual promises for every kind of nesting.
+const DEEP: usize = 2_000;
+
+#[track_caller]
+fn gives(source: &str, input: usize, result: usize) {
+    let folder = Folder::with_game(source);
+    for level in ["-O0", "-O2"] {
+        compile(&folder, &format!("{level} --boards none")).succeeded();
+        let played = capped(&folder, &format!("echo {input} | ./game"));
+        assert_eq!(played.succeeded(), format!("{result}\n"), "at {level}");
+    }
+}
+
+#[test]
+fn nested_brackets_and_calls() {
+    gives(&programs::brackets(DEEP), 7, 7);
+    gives(&programs::calls(DEEP), 7, 7 + DEEP);
+}
+
+#[test]
+fn long_chains() {
+    gives(&programs::sum(DEEP), 7, 7 * DEEP);
+    gives(&programs::lets(DEEP), 7, 7 + DEEP);
+    gives(&programs::else_ifs(DEEP), DEEP - 1, 2 * (DEEP - 1));
+}
+
+#[test]
+fn nested_loops() {
+    gives(&programs::loops(DEEP / 2), 9, 10);
+    gives(&programs::widening_loops(DEEP / 2), 7, 7);
+}
+
+#[test]
+fn thousands_of_functions_a_million_calls_deep() {
+    gives(&programs::functions(3_000), 1_000_000, 1_000_000);
+}
+
+#[test]
+fn the_most_symbols() {
+    gives(&programs::symbols(limits::SYMBOLS), 2, 1);
+}
+
+#[test]
+fn boards_of_a_million_cells() {
+    gives(&programs::board(1000, "{Empty, X}", ["Empty", "X"]), 1000, 2000);
+    gives(&programs::board(1000, "(Int, Bool)", ["(0, False)", "(-1, True)"]), 1000, 2000);
+}
+
+#[test]
+fn the_largest_board() {
+    let side = limits::BOARD_CELLS.isqrt() as usize;
+    gives(&programs::board(side, "Int", ["x + y", "-1"]), side, 2 * side);
+}
+
+#[test]
+fn the_largest_types() {
+    let doublings = limits::TYPE_SCALARS.ilog2() as usize;
+    gives(&programs::doubled_type(doublings), 7, 7 + doublings);
+    gives(&programs::doubled_value(doublings), 7, 7);
+    gives(&programs::parameters(limits::TYPE_SCALARS as usize - 1), 700, 1400);
+}
+
+#[test]
+fn the_largest_source() {
+    gives(&programs::padded_to(limits::SOURCE_BYTES), 7, 7);
+}
