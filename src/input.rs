@@ -19,6 +19,11 @@ pub struct Source {
 }
 
 pub fn read(path: &Path) -> Outcome<Source> {
+    let text = boglc_frontend::decode(&read_bytes(path)?);
+    Ok(Source { name: path.to_string_lossy().into_owned(), text })
+}
+
+pub fn read_bytes(path: &Path) -> Outcome<Vec<u8>> {
     let mut bytes = Vec::new();
     File::open(path)
         .and_then(|file| file.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes))
@@ -30,7 +35,7 @@ pub fn read(path: &Path) -> Outcome<Source> {
     if let Some(what) = other_format(&bytes) {
         return Err(Failure::reading(path, what));
     }
-    Ok(Source { name: path.to_string_lossy().into_owned(), text: boglc_frontend::decode(&bytes) })
+    Ok(bytes)
 }
 
 pub fn has_program_ending(path: &Path) -> bool {

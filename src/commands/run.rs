@@ -14,7 +14,7 @@ pub struct Arguments {
     #[arg(value_hint = ValueHint::FilePath)]
     file: PathBuf,
     /// The expression to evaluate [default: main, play or result]
-    #[arg(value_name = "EXPR", allow_negative_numbers = true)]
+    #[arg(value_name = "EXPR", allow_hyphen_values = true, value_parser = parse_expression)]
     expression: Option<String>,
     /// The same as EXPR
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true, conflicts_with = "expression")]
@@ -32,6 +32,14 @@ pub struct Arguments {
     language: load::Language,
     #[command(flatten)]
     code: pipeline::Settings,
+}
+
+/// An expression may start with one minus. With two it would be a comment, so an option was meant.
+fn parse_expression(text: &str) -> Result<String, &'static str> {
+    if text.starts_with("--") {
+        return Err("`boglc run` has no such option; options for the game go after `--`");
+    }
+    Ok(text.to_owned())
 }
 
 pub fn execute(arguments: Arguments, reporter: Reporter) -> Outcome {

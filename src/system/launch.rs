@@ -105,7 +105,6 @@ pub enum Ending {
     /// By itself, having said what there is to say.
     Exited,
     Interrupted,
-    OutputClosed,
     /// With an explanation.
     Killed(String),
 }
@@ -115,7 +114,6 @@ impl From<ExitStatus> for Ending {
         match status.signal() {
             None => Self::Exited,
             Some(libc::SIGINT | libc::SIGQUIT) => Self::Interrupted,
-            Some(libc::SIGPIPE) => Self::OutputClosed,
             Some(libc::SIGKILL) => {
                 Self::Killed("the system stopped the game; memory may have run out".to_owned())
             }

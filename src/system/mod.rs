@@ -32,6 +32,13 @@ pub fn is_standard_output(path: &Path) -> bool {
     ["/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"].iter().any(|name| path == Path::new(name))
 }
 
+/// Whether the reader of standard output has left.
+pub fn standard_output_is_closed() -> bool {
+    let mut output = libc::pollfd { fd: libc::STDOUT_FILENO, events: 0, revents: 0 };
+    // SAFETY: the pointer is to one live `pollfd`. With no events asked for, only faults count.
+    unsafe { libc::poll(&mut output, 1, 0) > 0 }
+}
+
 /// The length of standard input, if it is an ordinary file.
 pub fn standard_input_length() -> Option<u64> {
     let metadata =

@@ -85,6 +85,13 @@ fn a_file_that_does_not_load_leaves_the_definitions() {
 }
 
 #[test]
+fn it_ends_when_its_reader_leaves() {
+    let ran =
+        Folder::empty().shell("yes 1 | { timeout 100 $BOGLC repl; echo $? >&2; } | head -n 1");
+    assert_eq!((ran.succeeded(), ran.stderr.lines().next()), ("1\n", Some("2")));
+}
+
+#[test]
 fn a_prelude_needs_no_program() {
     let folder = Folder::empty();
     folder.write("prelude", "four : Int\nfour = 4\n");

@@ -6,8 +6,9 @@ fn it_plays_the_entry_and_leaves_nothing() {
     let folder = Folder::with_game(DOUBLE);
     assert_eq!(folder.boglc_with_input(&["run", "game.bgl"], "4\n").succeeded(), "8\n");
     assert_eq!(folder.boglc(&["run", "game.bgl", "double(5)"]).succeeded(), "10\n");
-    assert_eq!(folder.boglc(&["run", "game.bgl", "-5"]).succeeded(), "-5\n");
+    assert_eq!(folder.boglc(&["run", "game.bgl", "-double(3)", "-O0"]).succeeded(), "-6\n");
     assert_eq!(folder.boglc(&["run", "game.bgl", "--entry=-double(5)"]).succeeded(), "-10\n");
+    folder.boglc(&["run", "game.bgl", "--json"]).failed(2, "no such option");
     assert_eq!(folder.entries(), ["game.bgl"]);
 }
 

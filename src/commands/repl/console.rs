@@ -50,9 +50,10 @@ impl Console {
             held.pass_on(&child);
         }
         match Ending::from(child.wait().map_err(pipeline::cannot_start)?) {
+            // A game ends quietly on a closed pipe, so its status does not tell.
+            _ if system::standard_output_is_closed() => Err(Failure::OutputClosed),
             Ending::Exited => Ok(()),
             Ending::Interrupted => output::print("\nstopped\n"),
-            Ending::OutputClosed => Err(Failure::OutputClosed),
             Ending::Killed(how) => Err(Failure::Usage(how)),
         }
     }

@@ -54,7 +54,7 @@ impl Attempt {
         };
         Ok(match Ending::from(status) {
             Ending::Killed(how) => Self::Unfinished(how),
-            Ending::Interrupted | Ending::OutputClosed => Self::Unfinished("stopped".to_owned()),
+            Ending::Interrupted => Self::Unfinished("stopped".to_owned()),
             Ending::Exited if status.success() => Self::Value(one_line(output)?),
             Ending::Exited => {
                 let message = one_line(errors)?;
