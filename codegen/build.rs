@@ -23,7 +23,9 @@ type Failure = Box<dyn Error + Send + Sync>;
 fn main() -> Result<(), Failure> {
     let workspace = variable("CARGO_MANIFEST_DIR")?.parent().ok_or("no workspace")?.to_owned();
     // Relative, so that a copy of the build folder still watches its own checkout.
-    println!("cargo::rerun-if-changed=../runtime");
+    for source in ["../runtime", "../Cargo.toml", "../Cargo.lock"] {
+        println!("cargo::rerun-if-changed={source}");
+    }
     thread::scope(|scope| {
         let builds = ["x86_64", "aarch64"].map(|name| scope.spawn(|| provide(name, &workspace)));
         builds.into_iter().try_for_each(|build| build.join().expect("builds do not panic"))

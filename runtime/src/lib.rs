@@ -2,6 +2,9 @@
 //!
 //! `process` owns the running game. The other modules do no I/O, so they are also built, tested
 //! and fuzzed as an ordinary library.
+//!
+//! In `process`, the `session` runs the game's code on a `machine`, gives it `answers`, and talks
+//! to the player through one `console`: plain, JSON or terminal.
 
 #![cfg_attr(not(test), no_std)]
 #![cfg_attr(not(feature = "process"), allow(dead_code, reason = "`process` is their only user"))]

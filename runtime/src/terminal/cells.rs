@@ -53,7 +53,7 @@ impl Cells {
         let looks = looks(board.ty.schema.content(), abilities, shorten.then_some(&mut legend));
         let mut widest = looks.iter().map(|look| width(look.text)).max().unwrap_or(1);
         let mut earlier_cells = earlier.map(Value::parts);
-        let mut all = Vec::new();
+        let mut all = Vec::with_capacity(board.ty.schema.cell_count());
         for value in board.parts() {
             let (head, mut text) = (value.head(), String::new());
             let look = looks.iter().find(|look| look.head == head);

@@ -42,6 +42,7 @@ impl Grid {
         if grid.width() <= window.columns {
             return grid;
         }
+        drop(grid);
         let mut grid = layout(true);
         let room = window.columns.saturating_sub(grid.margin());
         grid.columns_per_band = (room / grid.pitch()).clamp(1, columns);

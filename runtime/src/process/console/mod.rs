@@ -11,11 +11,10 @@ use super::{
     game::{Game, Question},
     help,
     problem::Problem,
-    stdout,
-    system::{self, File, Reason, Stream},
+    save, stdout,
+    system::{Reason, Stream},
 };
 use crate::{
-    saved,
     schema::Schema,
     text::{
         Printable, Sink,
@@ -78,7 +77,7 @@ pub trait Console {
     }
 
     fn save(&mut self, path: &str, text: &str) {
-        match save(path, text) {
+        match save::to_file(path, text) {
             Ok(()) => self.note(&format!(
                 "Saved. To play on later, start the game with --input {}",
                 Printable(path)
@@ -105,31 +104,4 @@ fn read_line(lines: &mut Lines, line: &mut String) -> Asked {
         stdout::flush();
         Stream::Input.read(buffer)
     })
-}
-
-fn save(name: &str, text: &str) -> Result<(), String> {
-    if name.is_empty() {
-        return Err("Say which file to save to, as in: save game.txt".into());
-    }
-    let path = system::expand_home(name);
-    let failed =
-        |reason: &dyn core::fmt::Display| format!("Cannot save to {}: {reason}.", Printable(name));
-    if !may_replace(&path).map_err(|reason| failed(&reason))? {
-        return Err(failed(&"it is already there, and is not a saved game"));
-    }
-    system::replace_file(&path, text.as_bytes()).map_err(|reason| failed(&reason))
-}
-
-/// A slip such as `save game.bgl` must not cost anyone their program.
-fn may_replace(path: &[u8]) -> Result<bool, Reason> {
-    match system::is_ordinary_file(path) {
-        Err(reason) if reason.is_missing() => return Ok(true),
-        Ok(true) => {}
-        other => return other,
-    }
-    let (file, mut line) = (File::open(path)?, String::new());
-    match Lines::default().read_line(&mut line, &mut |buffer| file.read(buffer)) {
-        Err(LineError::Unreadable(reason)) => Err(reason),
-        read => Ok(read == Err(LineError::Ended) || line.starts_with(saved::HEADER)),
-    }
 }

@@ -1,6 +1,8 @@
 //! What has been written. Output scrolls as any command's does, so the place of the last board
 //! is known by counting lines.
 
+use alloc::string::String;
+
 use crate::{
     process::{
         stdout::{self, Stdout},
@@ -101,7 +103,7 @@ impl Screen {
             Stdout.put("\n");
         }
         grid.draw(&mut Stdout);
-        let legend = alloc::string::String::from(grid.legend());
+        let legend = String::from(grid.legend());
         self.drawn = Some(Drawn { lines_down: grid.height(), grid, window });
         self.say(QUIET, &legend);
         self.has_written = true;
