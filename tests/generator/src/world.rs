@@ -7,11 +7,11 @@ use crate::types::{Base, Symbol, Type};
 /// Sizes on both sides of each change of layout: one word with and without a padding column, a
 /// few words, and blocks.
 #[rustfmt::skip]
-const BOARD_SIZES: [(i64, i64); 32] = [
+const BOARD_SIZES: [(i64, i64); 36] = [
     (1, 1), (3, 3), (4, 4), (7, 6), (7, 8), (8, 7), (8, 8), (9, 7), (7, 9), (64, 1), (1, 64),
     (63, 1), (65, 1), (1, 65), (32, 2), (31, 2), (2, 32), (13, 5), (9, 9), (11, 11), (15, 15),
     (16, 16), (19, 19), (63, 2), (64, 2), (65, 2), (2, 70), (70, 9), (20, 20), (128, 3), (27, 27),
-    (30, 28),
+    (32, 26), (33, 24), (64, 13), (14, 60), (8, 64),
 ];
 
 /// Enumerations larger than this are never extended or given a base.
