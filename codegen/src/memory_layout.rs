@@ -1,7 +1,7 @@
 //! Where things are in a board's block and in the game's variables.
 
 use boglc_abi::BlockHeader;
-use boglc_lower::ir::{FunctionId, Module, Op, Width};
+use boglc_lower::ir::{FunctionId, Module, Op, Reuse, Width};
 use std::collections::BTreeMap;
 
 pub const VECTOR_BYTES: i32 = 16;
@@ -81,11 +81,25 @@ impl BlockLayout {
     }
 }
 
-/// Offsets of words. All start as zero.
+/// Offsets in the game's variables, which all start as zero.
 pub struct StateLayout {
     /// For each shared value: a word that says it is ready, and then its scalars.
     pub shared: BTreeMap<FunctionId, i32>,
+    /// Whether any board is written temporarily.
+    pub backtracks: bool,
+    pub undone: Option<Undone>,
     pub bytes: i32,
+}
+
+/// The cells of the remembered board that have been undone since it was placed.
+#[derive(Clone, Copy)]
+pub struct Undone {
+    /// A word that counts the boards remembered.
+    pub count: i32,
+    /// A word for each cell: the count when the cell was last saved.
+    pub stamps: i32,
+    /// A block with the saved cells.
+    pub saved: i32,
 }
 
 impl StateLayout {
@@ -93,7 +107,7 @@ impl StateLayout {
     /// The last board placed: a block, or a word that is 1 and then the planes. 0 for none.
     pub const REMEMBERED: i32 = WORD_BYTES;
 
-    pub fn new(module: &Module) -> Self {
+    pub fn new(module: &Module, block: &BlockLayout) -> Self {
         let instructions =
             || module.functions.values().flat_map(|function| function.instructions());
         let remembered = instructions().map(|instruction| match instruction.op {
@@ -112,6 +126,16 @@ impl StateLayout {
                 });
             }
         }
-        Self { shared, bytes }
+        let has = |op| instructions().any(|instruction| instruction.op == op);
+        let backtracks = has(Op::SetCell(Reuse::Temporarily));
+        let undone = (backtracks && has(Op::Recall)).then(|| {
+            let cells = module.interface.board_width * module.interface.board_height;
+            let (count, stamps) = (bytes, bytes + WORD_BYTES);
+            let saved = (stamps as u32 + cells * WORD_BYTES as u32)
+                .next_multiple_of(VECTOR_BYTES as u32) as i32;
+            bytes = saved + block.cells_end;
+            Undone { count, stamps, saved }
+        });
+        Self { shared, backtracks, undone, bytes }
     }
 }

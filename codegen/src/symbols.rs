@@ -40,7 +40,8 @@ impl Symbols {
         options: &Options,
         object: &mut ObjectModule,
     ) -> Result<Self, Error> {
-        let (state, block) = (StateLayout::new(module), BlockLayout::new(module));
+        let block = BlockLayout::new(module);
+        let state = StateLayout::new(module, &block);
         let functions = module.functions.keys().map(Routine::Function);
         let shares = state.shared.keys().copied().map(Routine::Share);
         let refill = (!module.fields.is_empty()).then_some(Routine::Refill);

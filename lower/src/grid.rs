@@ -95,30 +95,24 @@ impl Grid {
         (dx, dy): (i64, i64),
         length: i64,
     ) -> Values {
-        let mut shifts = Vec::new();
-        let mut covered = 1;
-        while covered < length {
-            let more = covered.min(length - covered);
-            shifts.push(more * (dy * self.stride + dx));
-            covered += more;
-        }
         let starts = self.mask(|x, y| {
             (1..=self.width).contains(&(x + dx * (length - 1)))
                 && y + dy * (length - 1) <= self.height
         });
-
-        // The bits that each round must get right, found from the last round back.
-        let mut needed = vec![starts.clone()];
-        for &shift in shifts[1..].iter().rev() {
-            let later = &needed[0];
-            needed.insert(0, zip(later, &shift_mask(later, -shift), |a, b| a | b));
+        if starts.iter().all(|&word| word == 0) {
+            return starts.iter().map(|_| Value::int(0)).collect();
         }
         let (mut words, mut possible) = (Values::from(words), self.cells());
-        for (&shift, needed) in shifts.iter().zip(&needed) {
-            words =
-                (0..words.len()).map(|at| overlap(code, &words, at, shift, needed[at])).collect();
-            possible = zip(&possible, &shift_mask(&possible, shift), |a, b| a & b);
+        let mut covered = 1;
+        while covered < length {
+            let more = covered.min(length - covered);
+            let shift = more * (dy * self.stride + dx);
+            words = (0..words.len()).map(|at| overlap(code, &words, at, shift)).collect();
+            possible =
+                (0..possible.len()).map(|at| overlap_of_mask(&possible, at, shift)).collect();
+            covered += more;
         }
+        // Without a padding column, a run may have wrapped round the edge.
         for (at, word) in words.iter_mut().enumerate() {
             if possible[at] & !starts[at] != 0 {
                 *word = code.with_int(Binary::And, *word, starts[at] as i64);
@@ -128,43 +122,32 @@ impl Grid {
     }
 }
 
-/// Word `at` of `words & words >> shift`. Bits outside `needed` may be 0 instead.
-fn overlap(code: &mut impl Emit, words: &[Value], at: usize, shift: i64, needed: u64) -> Value {
+/// Word `at` of `words & words >> shift`.
+fn overlap(code: &mut impl Emit, words: &[Value], at: usize, shift: i64) -> Value {
     let (source, bits) = (at + shift as usize / 64, shift % 64);
-    let from_source = u64::MAX >> bits;
     let mut parts = Vec::new();
-    if let Some(&low) = words.get(source).filter(|_| needed & from_source != 0) {
+    if let Some(&low) = words.get(source) {
         parts.push(code.with_int(Binary::ShiftRight, low, bits));
     }
-    if let Some(&high) = words.get(source + 1).filter(|_| needed & !from_source != 0) {
+    if let Some(&high) = words.get(source + 1).filter(|_| bits > 0) {
         parts.push(code.with_int(Binary::ShiftLeft, high, 64 - bits));
     }
     let shifted = code.combine(Binary::Or, &parts, Value::int(0));
     code.binary(Binary::And, words[at], shifted)
 }
 
-/// One after another, so that few words are alive at once.
+fn overlap_of_mask(mask: &[u64], at: usize, shift: i64) -> u64 {
+    let word = |at: usize| u128::from(mask.get(at).copied().unwrap_or(0));
+    let source = at + shift as usize / 64;
+    mask[at] & ((word(source + 1) << 64 | word(source)) >> (shift % 64)) as u64
+}
+
 fn any_bit(code: &mut impl Emit, words: &[Value]) -> Value {
-    let all = words.iter().fold(Value::int(0), |all, &word| code.binary(Binary::Or, all, word));
+    let all = code.combine(Binary::Or, words, Value::int(0));
     code.is_nonzero(all)
 }
 
-/// Toward bit 0, or away from it if `shift` is negative.
-fn shift_mask(mask: &[u64], shift: i64) -> Mask {
-    let word = |at: i64| usize::try_from(at).ok().and_then(|at| mask.get(at)).copied().unwrap_or(0);
-    let shifted = |at: i64| {
-        let source = at + shift.div_euclid(64);
-        let pair = u128::from(word(source + 1)) << 64 | u128::from(word(source));
-        (pair >> shift.rem_euclid(64)) as u64
-    };
-    (0..mask.len() as i64).map(shifted).collect()
-}
-
-fn zip(left: &[u64], right: &[u64], combine: impl Fn(u64, u64) -> u64) -> Mask {
-    left.iter().zip(right).map(|(&a, &b)| combine(a, b)).collect()
-}
-
-/// The bits of the cells that hold `number`, given the same word of each plane. Bits that are not
+/// The bits of the cells that hold `number`, given the planes. Bits that are not
 /// cells are set only if `number` is 0.
 pub fn holding(code: &mut impl Emit, planes: &[Value], number: i64, symbols: u32) -> Value {
     let (mut set, mut clear) = (Vec::new(), Vec::new());

@@ -8,9 +8,6 @@ use cranelift_entity::SecondaryMap;
 
 /// Sixteen symbols. More planes would make each `place` dearer than a store.
 const MOST_PLANES: u32 = 4;
-/// Reading a cell of a plane with several words takes a chain of selects. That pays only in
-/// programs that look for lines, and only up to this size.
-const MOST_PLANE_WORDS: usize = 4;
 
 pub struct Layout<'a> {
     program: &'a Program,
@@ -27,8 +24,7 @@ pub enum BoardLayout {
     Block,
 }
 
-/// Plane `k` holds binary digit `k` of each cell's number. The scalars are the words of
-/// plane 0, then those of plane 1, and so on.
+/// A word for each plane. Plane `k` holds binary digit `k` of each cell's number.
 #[derive(Clone, Copy)]
 pub struct Planes {
     pub grid: Grid,
@@ -39,7 +35,7 @@ pub struct Planes {
 }
 
 impl<'a> Layout<'a> {
-    pub fn new(program: &'a Program, looks_for_lines: bool) -> Self {
+    pub fn new(program: &'a Program) -> Self {
         let content = &program.types[program.board.content].symbols;
         let background = background(program);
         let mut symbols_by_number: Vec<SymbolId> = program.symbols.keys().collect();
@@ -48,8 +44,7 @@ impl<'a> Layout<'a> {
         });
         let mut numbers = SecondaryMap::new();
         symbols_by_number.iter().zip(0..).for_each(|(&symbol, number)| numbers[symbol] = number);
-        let board =
-            planes(program, looks_for_lines).map_or(BoardLayout::Block, BoardLayout::Planes);
+        let board = planes(program).map_or(BoardLayout::Block, BoardLayout::Planes);
         Self { program, symbols_by_number, numbers, board }
     }
 
@@ -78,7 +73,7 @@ impl<'a> Layout<'a> {
             (Base::Int, _) => vec![Ty::Int],
             (Base::Bool, _) => vec![Ty::Bool],
             (Base::Board, BoardLayout::Block) => vec![Ty::Board],
-            (Base::Board, BoardLayout::Planes(planes)) => vec![Ty::Int; planes.words()],
+            (Base::Board, BoardLayout::Planes(planes)) => vec![Ty::Int; planes.count],
             (Base::Tuple(elements), _) => elements.iter().flat_map(|&e| self.scalars(e)).collect(),
         }
     }
@@ -120,12 +115,6 @@ impl<'a> Layout<'a> {
     }
 }
 
-impl Planes {
-    pub fn words(self) -> usize {
-        self.count * self.grid.words()
-    }
-}
-
 /// The symbol that boards start out filled with. Numbering it 0 gives each of two players a
 /// plane of their own.
 fn background(program: &Program) -> Option<SymbolId> {
@@ -139,7 +128,7 @@ fn background(program: &Program) -> Option<SymbolId> {
     })
 }
 
-fn planes(program: &Program, looks_for_lines: bool) -> Option<Planes> {
+fn planes(program: &Program) -> Option<Planes> {
     let ty = &program.types[program.board.content];
     let (content, symbols) = match (&ty.base, ty.symbols.len()) {
         (None, symbols) => (Ty::Tag, symbols as u32),
@@ -148,9 +137,6 @@ fn planes(program: &Program, looks_for_lines: bool) -> Option<Planes> {
     };
     let count = symbols.next_power_of_two().ilog2().max(1);
     let tight = Grid::tight(program.board.width, program.board.height);
-    let padded = Some(tight.padded()).filter(|padded| padded.words() == tight.words());
-    let grid = padded.filter(|_| looks_for_lines).unwrap_or(tight);
-    let planes = Planes { grid, count: count as usize, content, symbols };
-    let pays = grid.words() == 1 || looks_for_lines && planes.words() <= MOST_PLANE_WORDS;
-    (count <= MOST_PLANES && pays).then_some(planes)
+    let grid = [tight.padded(), tight].into_iter().find(|grid| grid.words() == 1)?;
+    (count <= MOST_PLANES).then_some(Planes { grid, count: count as usize, content, symbols })
 }

@@ -40,12 +40,15 @@ impl Writer<'_> {
         let board = match reuse {
             Reuse::Always => old,
             Reuse::IfUnique => self.unshare(old, Self::pop_free),
-            Reuse::Never => {
-                let copy = self.pop_free();
-                self.copy_cells(old, copy);
-                copy
-            }
+            Reuse::Never => self.copy(old, Self::pop_free),
+            Reuse::Temporarily => self.share_unless_pinned(old),
         };
+        self.write_cell(board, operands);
+        board
+    }
+
+    /// `operands` is a board with the same cells, an index and the cell's fields.
+    pub(super) fn write_cell(&mut self, board: Value, operands: &[ir::Value]) {
         if let Some(masks) = self.game.symbols.block.row_masks {
             let numbers = [self.cell(0, operands, Ty::Int), self.value(operands[2])];
             let index = self.value(operands[1]);
@@ -64,7 +67,6 @@ impl Writer<'_> {
             };
             self.code.ins().store(TRUSTED, stored, address, offset);
         }
-        board
     }
 
     /// A constant offset goes into the instruction, so that neighbouring cells share an index.

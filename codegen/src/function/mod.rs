@@ -1,6 +1,7 @@
 //! One routine of the game as CLIF.
 
 mod arithmetic;
+mod backtracking;
 mod blocks;
 mod control;
 mod references;
@@ -110,7 +111,8 @@ impl Writer<'_> {
             Op::Check(fault) => return self.check(fault, site, operands),
             Op::Remember => return self.remember(&arguments),
             Op::Retain => return self.retain(arguments[0]),
-            Op::Release => return self.release(arguments[0]),
+            Op::Release => return self.release(arguments[0], true),
+            Op::Undo => return self.undo(operands),
             Op::NewBoard => vec![self.new_board()],
             Op::Cell(field) => vec![self.cell(field, operands, types[0])],
             Op::SetCell(reuse) => vec![self.set_cell(reuse, operands)],

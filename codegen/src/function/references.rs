@@ -15,27 +15,35 @@ const NEXT_FREE: i32 = OTHER_OWNERS;
 
 impl Writer<'_> {
     pub(super) fn retain(&mut self, board: Value) {
-        let others = self.code.ins().load(I64, TRUSTED, board, OTHER_OWNERS);
+        let others = self.other_owners(board);
         self.set_other_owners(board, others, 1);
     }
 
-    pub(super) fn release(&mut self, board: Value) {
-        let [shared, last, done] = [(); 3].map(|()| self.new_block(&[]));
-        let others = self.code.ins().load(I64, TRUSTED, board, OTHER_OWNERS);
-        let is_last = self.code.ins().icmp_imm_s(IntCC::Equal, others, 0);
-        self.branch(is_last, (last, &[]), (shared, &[]));
-        self.cold(shared, |this| {
-            this.set_other_owners(board, others, -1);
+    pub(super) fn release(&mut self, board: Value, is_usually_last: bool) {
+        let [usual, rare, done] = [(); 3].map(|()| self.new_block(&[]));
+        let others = self.other_owners(board);
+        let (shared, last) = if is_usually_last { (rare, usual) } else { (usual, rare) };
+        self.branch(others, (shared, &[]), (last, &[]));
+        let drop_reference = |this: &mut Self, is_last: bool| {
+            if is_last {
+                this.report(BlockEvent::Freed, board);
+                this.push_free(board);
+            } else {
+                this.set_other_owners(board, others, -1);
+            }
             this.jump(done, &[]);
-        });
-        self.enter(last);
-        self.report(BlockEvent::Freed, board);
-        self.push_free(board);
-        self.jump(done, &[]);
+        };
+        self.enter(usual);
+        drop_reference(self, is_usually_last);
+        self.cold(rare, |this| drop_reference(this, !is_usually_last));
         self.enter(done);
     }
 
-    fn set_other_owners(&mut self, board: Value, others: Value, change: i64) {
+    pub(super) fn other_owners(&mut self, board: Value) -> Value {
+        self.code.ins().load(I64, TRUSTED, board, OTHER_OWNERS)
+    }
+
+    pub(super) fn set_other_owners(&mut self, board: Value, others: Value, change: i64) {
         let changed = self.code.ins().iadd_imm_s(others, change);
         self.code.ins().store(TRUSTED, changed, board, OTHER_OWNERS);
     }
@@ -43,15 +51,20 @@ impl Writer<'_> {
     /// Takes a reference, and gives the only reference to a board with the same cells.
     pub(super) fn unshare(&mut self, board: Value, allocate: fn(&mut Self) -> Value) -> Value {
         let (shared, done) = (self.new_block(&[]), self.new_block(&[I64]));
-        let others = self.code.ins().load(I64, TRUSTED, board, OTHER_OWNERS);
+        let others = self.other_owners(board);
         self.branch(others, (shared, &[]), (done, &[board]));
         self.cold(shared, |this| {
             this.set_other_owners(board, others, -1);
-            let copy = allocate(this);
-            this.copy_cells(board, copy);
+            let copy = this.copy(board, allocate);
             this.jump(done, &[copy]);
         });
         self.enter(done)[0]
+    }
+
+    pub(super) fn copy(&mut self, board: Value, allocate: fn(&mut Self) -> Value) -> Value {
+        let copy = allocate(self);
+        self.copy_cells(board, copy);
+        copy
     }
 
     /// Making a board is not a `place`, so it must spare the remembered block.

@@ -37,6 +37,7 @@ impl Writer<'_> {
     }
 
     pub(super) fn remember(&mut self, board: &[Value]) {
+        self.forget_undone_cells();
         match self.game.module.fields.is_empty() {
             true => self.store_flagged(StateLayout::REMEMBERED, board),
             false => self.store_state(StateLayout::REMEMBERED, board[0]),
@@ -48,7 +49,7 @@ impl Writer<'_> {
         self.store_state(StateLayout::REMEMBERED, none);
         let is_remembered = self.code.ins().icmp(IntCC::NotEqual, first, none);
         match board {
-            [Ty::Board] => vec![is_remembered, first],
+            [Ty::Board] => vec![is_remembered, self.as_placed(first)],
             planes => [vec![is_remembered], self.load_after_flag(StateLayout::REMEMBERED, planes)]
                 .concat(),
         }
@@ -70,9 +71,19 @@ impl Writer<'_> {
     pub(super) fn share(&mut self, value: FunctionId) {
         let scalars = self.call(Routine::Function(value), &[]);
         self.store_flagged(self.game.symbols.state.shared[&value], &scalars);
+        self.boards_of(value, scalars).into_iter().for_each(|board| self.set_pinned(board, true));
+    }
+
+    fn boards_of(&self, value: FunctionId, scalars: Vec<Value>) -> Vec<Value> {
+        let typed = scalars.into_iter().zip(&self.game.module.functions[value].results);
+        typed.filter(|&(_, &ty)| ty == Ty::Board).map(|(board, _)| board).collect()
     }
 
     pub(super) fn entry(&mut self) {
+        for &constant in self.game.symbols.constant_boards.values() {
+            let board = self.address(constant);
+            self.set_pinned(board, true);
+        }
         self.call(Routine::Function(self.game.module.entry), &[]);
         if self.game.options.check_memory {
             self.game
@@ -92,9 +103,11 @@ impl Writer<'_> {
         let is_ready = self.load_state(offset);
         self.branch(is_ready, (ready, &[]), (done, &[]));
         self.enter(ready);
-        let types = &self.game.module.functions[value].results;
-        let scalars = self.load_after_flag(offset, types).into_iter().zip(types);
-        scalars.filter(|&(_, &ty)| ty == Ty::Board).for_each(|(board, _)| self.release(board));
+        let scalars = self.load_after_flag(offset, &self.game.module.functions[value].results);
+        for board in self.boards_of(value, scalars) {
+            self.set_pinned(board, false);
+            self.release(board, true);
+        }
         self.jump(done, &[]);
         self.enter(done);
     }

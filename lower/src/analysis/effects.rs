@@ -68,7 +68,7 @@ impl Effects {
             Op::Check(_) => Effect::MAY_STOP,
             Op::Service(_) | Op::Recall => Effect::TALKS,
             Op::Remember => Effect::PLACES,
-            Op::Retain | Op::Release => Effect::ALL,
+            Op::Retain | Op::Release | Op::Undo => Effect::ALL,
             _ => Effect::NONE,
         }
     }

@@ -41,6 +41,12 @@ pub struct Module {
 impl Module {
     /// The greatest length in an [`Op::HasRun`].
     pub const LONGEST_MASKED_RUN: i64 = 16;
+    /// The size of a block's cells.
+    pub(crate) fn cell_bytes(&self) -> i64 {
+        let cell: i64 = self.fields.iter().map(|field| i64::from(field.width().bytes())).sum();
+        self.grid.width * self.grid.height * cell
+    }
+
     pub fn recursive_functions(&self) -> SecondaryMap<FunctionId, bool> {
         crate::analysis::call_graph::CallGraph::new(self).is_recursive
     }

@@ -40,6 +40,9 @@ pub enum Op {
     Cell(u32),
     /// `board, index, fields...`: the board with one cell changed.
     SetCell(Reuse),
+    /// `board, index, fields...`: takes the result of a temporary `SetCell` and puts the old cell
+    /// back. A last operand may name an earlier such result, which has to outlive this one.
+    Undo,
     /// The same board, in a block that has no other reference.
     Unshare,
     /// `board, number`: whether `length` cells that hold the number lie in a line. It reads
@@ -110,6 +113,9 @@ pub enum Reuse {
     Always,
     /// It borrows the board and copies it.
     Never,
+    /// It borrows the board and writes into it, until an [`Op::Undo`]. A constant or shared
+    /// board is copied instead.
+    Temporarily,
 }
 
 impl Op {

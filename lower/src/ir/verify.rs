@@ -115,6 +115,9 @@ impl Verifier<'_> {
             (Op::Matches { field: index, .. }, [Board, Int, value], [Int]) => {
                 field(index) == Some(*value)
             }
+            (Op::Undo, [Board, Int, cell @ .., Board] | [Board, Int, cell @ ..], []) => {
+                fields().eq(cell.iter().copied())
+            }
             (Op::Retain | Op::Release, [Board], []) => true,
             _ => false,
         }

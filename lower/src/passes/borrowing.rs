@@ -3,13 +3,13 @@
 
 use crate::analysis::cfg::Cfg;
 use crate::analysis::liveness::live_at_start;
-use crate::ir::{Block, Exit, Function, FunctionId, Module, Op, Ty, Value, Variable};
+use crate::ir::{Block, Exit, Function, FunctionId, Module, Op, Reuse, Ty, Value, Variable};
 use cranelift_entity::SecondaryMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
 
-/// A search that keeps its board copies one this small outright, which beats counting first.
-const CHEAP_COPY_BYTES: i64 = 256;
+/// A search that keeps its board copies one this small outright, which beats counting or undoing.
+pub const CHEAP_COPY_BYTES: i64 = 128;
 
 pub type Node = (FunctionId, Variable);
 
@@ -55,8 +55,7 @@ struct Constraints {
 pub fn owners(module: &Module) -> FxHashSet<Node> {
     let mut constraints = Constraints::default();
     module.functions.keys().for_each(|id| constraints.add_function(module, id));
-    let cell_bytes: i64 = module.fields.iter().map(|field| i64::from(field.width().bytes())).sum();
-    if module.grid.width * module.grid.height * cell_bytes <= CHEAP_COPY_BYTES {
+    if module.cell_bytes() <= CHEAP_COPY_BYTES {
         constraints.writers.retain(|writer| !constraints.backtracked.contains(writer));
     }
     constraints.owners.append(&mut constraints.writers);
@@ -111,7 +110,7 @@ impl Constraints {
                     _ => self.owners.extend(results),
                 }
                 match (instruction.op, &instruction.arguments[..]) {
-                    (Op::SetCell(_) | Op::Unshare, [Value::Variable(board), ..])
+                    (Op::SetCell(Reuse::IfUnique) | Op::Unshare, [Value::Variable(board), ..])
                         if !live.contains(board) =>
                     {
                         self.writers.push((id, *board));

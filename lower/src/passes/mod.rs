@@ -1,5 +1,6 @@
 //! The optimiser, and the passes that every program needs. Each pass has a file.
 
+mod backtrack;
 mod borrowing;
 mod branches;
 mod carry_cells;
@@ -81,8 +82,9 @@ fn tune(module: &mut Module) {
         clean::run(function, effects);
         false
     });
-    // Last, since sharing repeated work relies on seeing every `place`.
+    // Nothing may be shared or moved after these: both rely on the order of every `place`.
     display::run(module);
+    backtrack::run(module);
 }
 
 /// Runs a pass that says whether it changed the function, and tidies up after it.

@@ -64,13 +64,13 @@ impl Counter<'_> {
     ) {
         let is_dying =
             |value: Value| self.owns(value) && value.variable().is_some_and(|v| !live.contains(&v));
-        if let Op::SetCell(reuse) = &mut instruction.op {
+        if let Op::SetCell(reuse @ Reuse::IfUnique) = &mut instruction.op {
             *reuse =
                 if is_dying(instruction.arguments[0]) { Reuse::IfUnique } else { Reuse::Never };
         }
         let is_taken = |index: usize| match instruction.op {
             Op::Call(callee) => self.takes[callee][index],
-            op => op == Op::SetCell(Reuse::IfUnique) || op == Op::Unshare,
+            op => index == 0 && matches!(op, Op::SetCell(Reuse::IfUnique) | Op::Unshare | Op::Undo),
         };
         let (mut taken, mut lent) = (Vec::new(), BTreeSet::new());
         for (index, &argument) in instruction.arguments.iter().enumerate() {

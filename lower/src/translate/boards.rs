@@ -122,9 +122,8 @@ impl Translator<'_> {
         let BoardLayout::Planes(planes) = self.layout.board else {
             return self.call(Routine::Count, &[board, cell].concat())[0];
         };
-        let words = planes.matching(&mut self.code, cell[0], board);
-        let counts: Values = words.iter().map(|&w| self.code.emit(Op::CountOnes, &[w])).collect();
-        self.code.combine(Binary::Add, &counts, Value::int(0))
+        let matching = planes.matching(&mut self.code, cell[0], board);
+        self.code.emit(Op::CountOnes, &[matching])
     }
 
     fn is_full(&mut self, argument: &Expr) -> Value {
@@ -144,11 +143,12 @@ impl Translator<'_> {
     }
 
     fn longest_run(&mut self, lines: Lines, cell: &[Value], board: &[Value]) -> Value {
-        self.looks_for_lines = true;
         let query = [board, cell].concat();
         let words = match self.layout.board {
-            BoardLayout::Planes(planes) => planes.matching(&mut self.code, cell[0], board),
-            BoardLayout::Block if self.grid().words() == 1 => self.call(Routine::Matching, &query),
+            BoardLayout::Planes(planes) => {
+                smallvec![planes.matching(&mut self.code, cell[0], board)]
+            }
+            BoardLayout::Block if self.grid().words() == 1 => self.matching_in_block(&query),
             BoardLayout::Block => return self.call(Routine::LongestRun(lines), &query)[0],
         };
         self.code.emit(Op::LongestRun(lines), &words)

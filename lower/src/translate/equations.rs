@@ -73,8 +73,7 @@ impl Translator<'_> {
             BoardLayout::Planes(planes) => {
                 let mask =
                     planes.grid.mask(|x, y| left <= x && x <= right && top <= y && y <= bottom);
-                let mask: Values = mask.into_iter().map(|word| Value::int(word as i64)).collect();
-                planes.fill(&mut self.code, cell[0], board, &mask)
+                planes.fill(&mut self.code, cell[0], board, Value::int(mask[0] as i64))
             }
             BoardLayout::Block if (left, top) == (right, bottom) => {
                 self.set_cell(cell, board, &[Value::int(left), Value::int(top)])

@@ -31,7 +31,7 @@ enum Routine {
     PutBoard,
     TakeBoard,
     Count,
-    Matching,
+
     LongestRun(Lines),
 }
 
@@ -49,25 +49,19 @@ struct Translator<'a> {
     code: Builder,
     locals: FxHashMap<LocalId, (TypeId, Values)>,
     definition: DefinitionId,
-    looks_for_lines: bool,
 }
 
 pub fn translate(program: &Program, sources: &Sources, boards: Boards) -> Module {
-    // The layout depends on whether the code that runs looks for lines, which shows on the way.
-    let (module, looks_for_lines) = Translator::new(program, sources, boards, false).module();
-    match looks_for_lines {
-        true => Translator::new(program, sources, boards, true).module().0,
-        false => module,
-    }
+    Translator::new(program, sources, boards).module()
 }
 
 impl<'a> Translator<'a> {
-    fn new(program: &'a Program, sources: &'a Sources, boards: Boards, lines: bool) -> Self {
+    fn new(program: &'a Program, sources: &'a Sources, boards: Boards) -> Self {
         Self {
             program,
             sources,
             boards,
-            layout: Layout::new(program, lines),
+            layout: Layout::new(program),
             routines: Vec::new(),
             ids: FxHashMap::default(),
             constant_boards: vec![Vec::new()],
@@ -75,18 +69,17 @@ impl<'a> Translator<'a> {
             code: Builder::new("", Site::default(), &[], &[]),
             locals: FxHashMap::default(),
             definition: program.entry.expect("a program to lower has an entry"),
-            looks_for_lines: false,
         }
     }
 
-    fn module(mut self) -> (Module, bool) {
+    fn module(mut self) -> Module {
         let played = self.definition;
         let entry = self.id(Routine::Start(played));
         let mut functions = PrimaryMap::new();
         while let Some(&routine) = self.routines.get(functions.len()) {
             functions.push(self.function(routine));
         }
-        let module = Module {
+        Module {
             functions,
             entry,
             fields: self.layout.fields(),
@@ -94,8 +87,7 @@ impl<'a> Translator<'a> {
             interface: self.interface(played),
             grid: self.grid(),
             constant_boards: self.constant_boards,
-        };
-        (module, self.looks_for_lines)
+        }
     }
 
     fn grid(&self) -> Grid {
@@ -126,7 +118,6 @@ impl<'a> Translator<'a> {
             Routine::PutBoard => (scalars(Types::BOARD), vec![]),
             Routine::TakeBoard => (vec![], scalars(Types::BOARD)),
             Routine::Count | Routine::LongestRun(_) => (query(), vec![Ty::Int]),
-            Routine::Matching => (query(), vec![Ty::Int; self.grid().words()]),
         }
     }
 
@@ -147,7 +138,6 @@ impl<'a> Translator<'a> {
             Routine::PutBoard => ("put_board", Role::Wire, self.put_board(&parameters)),
             Routine::TakeBoard => ("take_board", Role::Wire, self.take_board()),
             Routine::Count => ("count", Role::Ordinary, self.count_in_block(&parameters)),
-            Routine::Matching => ("matching", Role::Ordinary, self.matching_in_block(&parameters)),
             Routine::LongestRun(lines) => (
                 "longest_run",
                 Role::LongestRun(lines),

@@ -10,19 +10,12 @@ const ALL_BITS: Value = Value::int(-1);
 
 impl Planes {
     pub(super) fn cell(self, code: &mut Builder, board: &[Value], position: &[Value]) -> Value {
-        let (bit, word) = self.locate(code, position);
-        let mut operands = vec![bit];
-        for plane in board.chunks(self.grid.words()) {
-            operands.push(plane.iter().zip(0..).skip(1).fold(plane[0], |earlier, (&this, at)| {
-                let is_this = code.equal(word, Value::int(at));
-                code.select(is_this, this, earlier)
-            }));
-        }
+        let bit = self.bit(code, position);
         if self.content == Ty::Bool {
-            let masked = code.binary(Binary::And, operands[1], bit);
+            let masked = code.binary(Binary::And, board[0], bit);
             return code.is_nonzero(masked);
         }
-        code.emit(Op::Gather { symbols: self.symbols }, &operands)
+        code.emit(Op::Gather { symbols: self.symbols }, &[&[bit], board].concat())
     }
 
     pub(super) fn set_cell(
@@ -32,13 +25,8 @@ impl Planes {
         board: &[Value],
         position: &[Value],
     ) -> Values {
-        let (bit, word) = self.locate(code, position);
-        let in_word = |at: usize| {
-            let is_this = code.equal(word, Value::int(at as i64));
-            code.select(is_this, bit, NO_BITS)
-        };
-        let region: Values = (0..self.grid.words()).map(in_word).collect();
-        self.fill(code, cell, board, &region)
+        let bit = self.bit(code, position);
+        self.fill(code, cell, board, bit)
     }
 
     /// Sets each cell whose bit is in `region`.
@@ -47,35 +35,23 @@ impl Planes {
         code: &mut Builder,
         cell: Value,
         board: &[Value],
-        region: &[Value],
+        region: Value,
     ) -> Values {
-        let mut filled = Values::new();
-        for (digit, plane) in board.chunks(self.grid.words()).enumerate() {
+        let outside = code.with_int(Binary::Xor, region, -1);
+        let fill = |(digit, &plane): (usize, &Value)| {
             let is_set = self.has_digit(code, cell, digit);
-            let wanted = code.select(is_set, ALL_BITS, NO_BITS);
-            for (&word, &region) in plane.iter().zip(region) {
-                let outside = code.with_int(Binary::Xor, region, -1);
-                let kept = code.binary(Binary::And, word, outside);
-                let added = code.binary(Binary::And, wanted, region);
-                filled.push(code.binary(Binary::Or, kept, added));
-            }
-        }
-        filled
-    }
-
-    /// The plane of the cells that hold `cell`.
-    pub(super) fn matching(self, code: &mut Builder, cell: Value, board: &[Value]) -> Values {
-        let cells = self.grid.cells();
-        let word = |at: usize| {
-            let words: Values = board.iter().skip(at).step_by(cells.len()).copied().collect();
-            self.matching_word(code, cell, &words, cells[at] as i64)
+            let kept = code.binary(Binary::And, plane, outside);
+            let added = code.select(is_set, region, NO_BITS);
+            code.binary(Binary::Or, kept, added)
         };
-        (0..cells.len()).map(word).collect()
+        board.iter().enumerate().map(fill).collect()
     }
 
-    fn matching_word(self, code: &mut Builder, cell: Value, words: &[Value], cells: i64) -> Value {
+    /// The bits of the cells that hold `cell`.
+    pub(super) fn matching(self, code: &mut Builder, cell: Value, board: &[Value]) -> Value {
+        let cells = self.grid.cells()[0] as i64;
         let of_number = |code: &mut Builder, number: i64| {
-            let bits = holding(code, words, number, self.symbols);
+            let bits = holding(code, board, number, self.symbols);
             if number == 0 { code.with_int(Binary::And, bits, cells) } else { bits }
         };
         if let Some(number) = cell.constant() {
@@ -90,7 +66,7 @@ impl Planes {
                 code.select(is_this, this, later)
             });
         }
-        words.iter().enumerate().fold(Value::int(cells), |so_far, (digit, &word)| {
+        board.iter().enumerate().fold(Value::int(cells), |so_far, (digit, &word)| {
             let is_set = self.has_digit(code, cell, digit);
             let flip = code.select(is_set, NO_BITS, ALL_BITS);
             let agreeing = code.binary(Binary::Xor, word, flip);
@@ -107,13 +83,8 @@ impl Planes {
         code.is_nonzero(masked)
     }
 
-    /// A cell's bit, and the index of the word that has it.
-    fn locate(self, code: &mut Builder, position: &[Value]) -> (Value, Value) {
+    fn bit(self, code: &mut Builder, position: &[Value]) -> Value {
         let index = self.grid.index(code, position);
-        let bit = code.binary(Binary::ShiftLeft, Value::int(1), index);
-        match self.grid.words() {
-            1 => (bit, Value::int(0)),
-            _ => (bit, code.with_int(Binary::ShiftRight, index, 6)),
-        }
+        code.binary(Binary::ShiftLeft, Value::int(1), index)
     }
 }

@@ -161,7 +161,8 @@ pub enum BlockEvent {
 /// The start of a board's block. Cells follow it.
 #[repr(C)]
 pub struct BlockHeader {
-    /// The number of references less one; on the free list, the next free block.
+    /// The number of references less one, with the top bit set if the game keeps the board for
+    /// good. On the free list, the next free block.
     pub other_owners: u64,
     /// Belongs to [`Service::CheckBlock`]. It is 0 in fresh memory and in a constant board,
     /// which may be used but never freed.
