@@ -27,30 +27,40 @@ pub fn run(module: &mut Module) {
 
 impl Display<'_> {
     fn drop_unseen(&self, module: &mut Module, graph: &CallGraph) {
-        let mut seen_at_return = graph.is_recursive.clone();
-        for id in graph.callees_first().rev() {
-            let function = &mut module.functions[id];
-            let at_return = seen_at_return[id];
-            let at_starts = self.seen_at_starts(function, at_return);
-            for data in function.blocks.values_mut() {
-                data.exit
-                    .callee()
-                    .into_iter()
-                    .for_each(|callee| seen_at_return[callee] |= at_return);
-                let mut seen = self.seen_at_exit(data, &at_starts, at_return);
-                data.instructions.reverse();
-                data.instructions.retain(|instruction| {
-                    let after = seen;
-                    seen = self.seen_before(instruction.op, after);
-                    instruction.op.callee().into_iter().for_each(|to| seen_at_return[to] |= after);
-                    after || instruction.op != Op::Remember
-                });
-                data.instructions.reverse();
+        let mut seen_at_return: SecondaryMap<FunctionId, bool> = SecondaryMap::new();
+        for group in graph.groups.iter().rev() {
+            // Functions that call each other may return into one another.
+            let at_return = group.iter().any(|&id| {
+                seen_at_return[id]
+                    || graph.is_recursive[id] && self.effects.of_function(id).has(Effect::TALKS)
+            });
+            for &id in group {
+                let function = &mut module.functions[id];
+                let at_starts = self.seen_at_starts(function, at_return);
+                for data in function.blocks.values_mut() {
+                    data.exit
+                        .callee()
+                        .into_iter()
+                        .for_each(|callee| seen_at_return[callee] |= at_return);
+                    let mut seen = self.seen_at_exit(data, &at_starts, at_return);
+                    data.instructions.reverse();
+                    data.instructions.retain(|instruction| {
+                        let after = seen;
+                        seen = self.seen_before(instruction.op, after);
+                        instruction
+                            .op
+                            .callee()
+                            .into_iter()
+                            .for_each(|to| seen_at_return[to] |= after);
+                        after || instruction.op != Op::Remember
+                    });
+                    data.instructions.reverse();
+                }
+                function
+                    .blocks
+                    .keys()
+                    .for_each(|block| self.move_to_seeing_edge(function, block, &at_starts));
             }
-            function
-                .blocks
-                .keys()
-                .for_each(|block| self.move_to_seeing_edge(function, block, &at_starts));
         }
     }
 

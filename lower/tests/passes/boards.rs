@@ -1,0 +1,39 @@
+use crate::*;
+
+const PLACED: &str =
+    "main : Int -> Bool  main(n) = let b = place(X, place(O, blank, (1, n)), (n, 2)) in ";
+
+#[test]
+fn a_constant_length_is_found_by_shifts() {
+    optimised(&[SMALL_BOARD, PLACED, "longestRow(X, b) >= 3"])
+        .has(0, "longest_run")
+        .has(8, "shift_right ");
+    optimised(&[SMALL_BOARD, PLACED, "inARow(n, X, b)"]).has(1, "call boglc.longest_run.all");
+}
+
+#[test]
+fn a_large_board_finds_a_constant_length_in_its_row_masks() {
+    let board = SMALL_BOARD.replace("(3, 3)", "(15, 15)");
+    optimised(&[&board, PLACED, "inARow(5, X, b)"]).has(1, "has_run.all.5").has(0, "longest_run");
+}
+
+#[test]
+fn count_is_a_population_count_and_a_cell_is_one_test() {
+    optimised(&[SMALL_BOARD, PLACED, "count(X, b) == n"]).has(1, "count_ones");
+    optimised(&[SMALL_BOARD, PLACED, "b!(2, 2) == Empty"]).has(0, "gather");
+}
+
+#[test]
+fn only_a_board_that_can_be_shown_is_remembered() {
+    optimised(&[SMALL_BOARD, PLACED, "b == blank"]).has(1, "remember");
+    let read_between = "main : Board  main = place(X, place(O, blank, (1, 1)), (input, 2))";
+    optimised(&[SMALL_BOARD, read_between]).has(2, "remember");
+}
+
+#[test]
+fn a_search_remembers_nothing_if_its_caller_places_next() {
+    let program = "search : (Board, Int) -> Int
+        search(b, n) = if n == 0 then count(X, b) else 3 * search(place(X, b, (n, 1)), n - 1)
+        main : Int -> Board  main(n) = place(O, blank, (search(blank, n), 1))";
+    optimised(&[SMALL_BOARD, program]).has(1, "remember");
+}
