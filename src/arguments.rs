@@ -1,6 +1,6 @@
 //! The command line: which command, and the options that several commands share.
 
-use crate::commands::{check, compile, completions, explain, repl, run, test};
+use crate::commands::{check, compile, completions, explain, fmt, lsp, repl, run, test};
 use crate::report::Reporter;
 use boglc_codegen::{Architecture, runtimes};
 use clap::{CommandFactory, Parser, Subcommand};
@@ -44,6 +44,10 @@ pub enum Command {
     Test(test::Arguments),
     /// Show how an expression is typed or evaluated
     Explain(explain::Arguments),
+    /// Lay programs out in the one style
+    Fmt(fmt::Arguments),
+    /// Serve an editor, on standard input and output
+    Lsp(lsp::Arguments),
     /// Print a script that completes boglc's commands in a shell
     Completions(completions::Arguments),
 }

@@ -4,6 +4,8 @@ pub mod check;
 pub mod compile;
 pub mod completions;
 pub mod explain;
+pub mod fmt;
+pub mod lsp;
 pub mod repl;
 pub mod run;
 pub mod test;
@@ -20,6 +22,8 @@ pub fn execute(arguments: Arguments) -> u8 {
         Some(Command::Repl(arguments)) => repl::execute(arguments, reporter),
         Some(Command::Test(arguments)) => test::execute(arguments, reporter),
         Some(Command::Explain(arguments)) => explain::execute(arguments, reporter),
+        Some(Command::Fmt(arguments)) => fmt::execute(arguments, reporter),
+        Some(Command::Lsp(arguments)) => lsp::execute(arguments),
         Some(Command::Completions(arguments)) => completions::execute(arguments),
     };
     let Err(failure) = outcome else { return 0 };

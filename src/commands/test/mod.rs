@@ -1,7 +1,7 @@
 //! `boglc test`: run the examples written in comments.
 
 mod attempt;
-mod programs;
+pub mod programs;
 
 use crate::failure::{Failure, Outcome, printable, shown};
 use crate::load::{self, Entry};
