@@ -24,7 +24,8 @@ impl Types {
 
     /// The least type that includes both. There is none if their bases differ.
     pub fn union(&mut self, a: TypeId, b: TypeId) -> Option<TypeId> {
-        if self.is_subtype(b, a) {
+        // Trying inclusion at every level of a tuple would take quadratic time.
+        if a == b || self[b].elements().is_none() && self.is_subtype(b, a) {
             return Some(a);
         }
         let (a, b) = (self[a].clone(), self[b].clone());

@@ -127,6 +127,10 @@ impl<'a> Checker<'a> {
         };
         let mut spans = Vec::new();
         written.for_each_child(|argument| spans.push(argument.span));
+        // An argument with an error may be two with no comma between them.
+        if given.len() < wanted.len() && given.iter().any(|argument| self.has_failed(argument)) {
+            return true;
+        }
         let diagnostic = if given.len() != wanted.len() {
             // `place(X, b, 1, 2)`
             let ends_in_pair = given.len() == wanted.len() + 1
@@ -143,6 +147,10 @@ impl<'a> Checker<'a> {
         };
         self.report(diagnostic);
         true
+    }
+
+    fn has_failed(&self, expr: &Expr) -> bool {
+        matches!(expr.kind, ExprKind::Hole) && !self.text(expr.span).starts_with('?')
     }
 
     /// For each parameter, which argument to give it. Those that fit stay where they are.

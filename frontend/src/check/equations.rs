@@ -40,7 +40,9 @@ impl<'a> Checker<'a> {
             }
             [(first, equation), others @ ..] => {
                 for (item, other) in others {
-                    self.report(words::second_equation(&item.name, first.name.span));
+                    if !(is_excused || is_board_equation(first) && is_board_equation(item)) {
+                        self.report(words::second_equation(&item.name, first.name.span));
+                    }
                     self.equation(id, item, other);
                 }
                 self.equation(id, first, equation)
@@ -67,7 +69,12 @@ impl<'a> Checker<'a> {
             return;
         };
         let signature = self.signature_span(id);
-        self.report(match (&equation.head, global.parameter) {
+        let mistake = match (&equation.head, global.parameter) {
+            (Head::Function(cells), None)
+                if cells.names.len() == 2 && global.result.ty == Types::BOARD =>
+            {
+                words::cells_without_bang(global.name, cells.span)
+            }
             (Head::Function(pattern), None) => {
                 words::value_with_parameters(global.name, pattern.span, signature)
             }
@@ -75,8 +82,12 @@ impl<'a> Checker<'a> {
                 words::function_without_parameters(&item.name, signature)
             }
             _ => return,
-        });
-        self.globals[id].signature = Signature::Broken;
+        };
+        if !self.excused.contains(global.name.text.as_str()) {
+            self.report(mistake);
+        }
+        (self.globals[id].signature, self.globals[id].result) =
+            (Signature::Broken, Declared::UNKNOWN);
     }
 
     /// ENV-FEQ and ENV-VEQ

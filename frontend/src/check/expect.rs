@@ -120,6 +120,7 @@ impl<'a> Checker<'a> {
             {
                 words::narrowed_away(self.found(expr), wanted)
             }
+            _ if overlaps && self.narrowing_is_unsure => return,
             _ if overlaps => {
                 words::needs_narrowing(self.found(expr), wanted, self.narrowing(expr, excess))
             }

@@ -1,14 +1,14 @@
 //! `Δ; Γ ⊢ e : b` (Figure 23): the rule for each form, and those for tuples, `let` and branches.
 
 use super::Checker;
-use super::expect::{Expected, Hint};
+use super::expect::Hint;
 use super::scope::Role;
 use super::signatures::Declared;
 use crate::source::Span;
 use crate::syntax::{self, ExprKind as Syntax, Integer};
 use crate::typed::{Arm, Expr, ExprKind};
 use crate::types::{TypeId, Types};
-use crate::wording::{expressions as words, mismatch::Reason, strict::Form};
+use crate::wording::{expressions as words, strict::Form};
 
 /// An expression without its span.
 pub type Typed = (ExprKind, TypeId);
@@ -141,14 +141,13 @@ impl<'a> Checker<'a> {
         otherwise: &'a syntax::Expr,
         hint: Hint<'a>,
     ) -> Typed {
-        let condition =
-            self.expect(condition, Expected::plain(Types::BOOL, Reason::Condition("if")));
+        let condition = self.condition(condition, "if");
         let then = self.assuming(&condition, true, |checker| checker.infer(then, hint));
         let otherwise = self.assuming(&condition, false, |checker| checker.infer(otherwise, hint));
         let ty = self.join_branches(&[&then, &otherwise], "if", hint);
         (
             ExprKind::If {
-                condition: condition.into(),
+                condition: condition.expr.into(),
                 then: then.into(),
                 otherwise: otherwise.into(),
             },

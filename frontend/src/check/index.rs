@@ -3,6 +3,7 @@
 use super::Checker;
 use super::scope::Role;
 use super::signatures::Declared;
+use super::type_definitions::RESERVED;
 use crate::analysis::{Analysis, NameKind, Occurrence};
 use crate::builtins;
 use crate::diagnostic::Diagnostic;
@@ -85,6 +86,19 @@ impl Checker<'_> {
                 ),
                 scope,
             });
+        });
+    }
+
+    pub(super) fn index_type(&mut self, name: &Name) {
+        let defined = self.named.get(if name.text == "Board" { "Content" } else { &name.text });
+        let definition =
+            defined.map(|ty| ty.item.name.span).filter(|_| !RESERVED.contains(&name.text.as_str()));
+        let meaning = defined.map(|ty| match name.text.as_str() {
+            "Board" => ty.item.name.span.gap_to(ty.item.span.after()),
+            _ => ty.written.span,
+        });
+        self.index_name(name.span, NameKind::Type, definition, |checker| {
+            checker.written_text(meaning.unwrap_or(name.span)).trim_start_matches(['=', ' ']).into()
         });
     }
 

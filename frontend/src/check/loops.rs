@@ -17,6 +17,9 @@ use crate::types::{TypeId, Types};
 use crate::wording::{self, loops as words, mismatch::Reason};
 use rustc_hash::FxHashMap;
 
+/// A type with an error fits anywhere, so a state that holds one can widen for ever.
+const ROUNDS_AFTER_ERROR: usize = 8;
+
 #[derive(Default)]
 pub struct Widening {
     /// The state types of the loops that have widened, by span.
@@ -52,8 +55,15 @@ impl<'a> Checker<'a> {
         }
         let (diagnostics, variables, index) =
             (self.diagnostics.len(), self.scope.variable_count(), self.index_mark());
+        let mut rounds =
+            if self.diagnostics.errors() > 0 { ROUNDS_AFTER_ERROR } else { usize::MAX };
         let mut typed = self.while_once(state, condition, body, span);
         while std::mem::take(&mut self.widening.changed) {
+            if rounds == 0 {
+                typed = FAILED;
+                break;
+            }
+            rounds -= 1;
             if self.widening.repeated_steps > limits::WIDENING_STEPS {
                 self.give_up(wording::limits::widening(self.keyword_at(span, "while")));
             }
@@ -86,8 +96,7 @@ impl<'a> Checker<'a> {
         let outer = self.scope.mark();
         let pattern = self.bind(&state.pattern, declared, Role::LoopState, span);
         self.index_loop(span, state, declared);
-        let condition =
-            self.expect(condition, Expected::plain(Types::BOOL, Reason::Condition("while")));
+        let condition = self.condition(condition, "while");
         let hint = Some(Expected { declared, reason: Reason::LoopBody });
         let body = self.assuming(&condition, true, |checker| checker.infer(body, hint));
         self.scope.leave(outer);
@@ -102,7 +111,7 @@ impl<'a> Checker<'a> {
             self.widening.states.insert(span, wider);
             self.widening.changed = true;
         }
-        let (start, condition, body) = (start.into(), condition.into(), body.into());
+        let (start, condition, body) = (start.into(), condition.expr.into(), body.into());
         (ExprKind::While { state: pattern, start, condition, body }, wider)
     }
 

@@ -3,6 +3,7 @@
 //! What has an error gets the empty type, which fits anywhere, and an expectation of the empty
 //! type accepts anything. So checking goes on, and one mistake makes one message.
 
+mod board_type;
 mod boards;
 mod calls;
 mod entry;
@@ -65,11 +66,13 @@ pub struct Checker<'a> {
     nameable: FxHashMap<TypeId, bool>,
     /// The declared types of the variables that this definition has narrowed.
     narrowed: FxHashSet<TypeId>,
+    /// Set under a condition with an error, which may have been meant to narrow.
+    narrowing_is_unsure: bool,
     /// Names whose definition has had its error.
     excused: FxHashSet<&'a str>,
     /// Set while checking what a syntax error cut short.
     muted: bool,
-    /// A limit on the whole program was passed, and nothing more is checked.
+    /// A limit was passed, and nothing more is checked.
     gave_up: Option<Diagnostic>,
     searched_names: usize,
     index: Option<Analysis>,
@@ -92,6 +95,7 @@ impl<'a> Checker<'a> {
             widening: Default::default(),
             nameable: FxHashMap::default(),
             narrowed: FxHashSet::default(),
+            narrowing_is_unsure: false,
             excused: trees.doubtful_names.iter().map(String::as_str).collect(),
             muted: false,
             gave_up: None,
@@ -149,7 +153,7 @@ impl<'a> Checker<'a> {
         if self.types.parts() > limits::TYPE_PARTS {
             self.give_up(wording::limits::type_parts(span));
         } else if self.types.scalars(ty) > limits::TYPE_SCALARS {
-            self.report(wording::limits::type_scalars(span));
+            self.give_up(wording::limits::type_scalars(span));
         } else {
             return ty;
         }

@@ -1,24 +1,44 @@
 //! Refinement (thesis 4.3): what a condition's outcome says about local variables.
 
 use super::Checker;
+use super::expect::Expected;
+use crate::syntax;
 use crate::typed::{Builtin, Expr, ExprKind, LocalId};
 use crate::types::{TypeId, Types};
+use crate::wording::mismatch::Reason;
 use rustc_hash::FxHashMap;
 
 type Facts = FxHashMap<LocalId, TypeId>;
 
-impl Checker<'_> {
+pub struct Condition {
+    pub expr: Expr,
+    has_error: bool,
+}
+
+impl<'a> Checker<'a> {
+    pub(super) fn condition(&mut self, expr: &'a syntax::Expr, keyword: &'static str) -> Condition {
+        let errors = self.diagnostics.errors();
+        let expr = self.expect(expr, Expected::plain(Types::BOOL, Reason::Condition(keyword)));
+        Condition { expr, has_error: self.diagnostics.errors() > errors && self.dialect.refines }
+    }
+
     /// Runs `check` with the variables as narrow as `condition` having `outcome` makes them.
     pub(super) fn assuming(
         &mut self,
-        condition: &Expr,
+        condition: &Condition,
         outcome: bool,
         check: impl FnOnce(&mut Self) -> Expr,
     ) -> Expr {
-        let mut facts =
-            if self.dialect.refines { self.facts(condition, outcome) } else { Facts::default() };
+        let mut facts = if self.dialect.refines {
+            self.facts(&condition.expr, outcome)
+        } else {
+            Facts::default()
+        };
         self.exchange(&mut facts);
+        let outer = self.narrowing_is_unsure;
+        self.narrowing_is_unsure |= condition.has_error;
         let checked = check(self);
+        self.narrowing_is_unsure = outer;
         self.exchange(&mut facts);
         checked
     }

@@ -1,9 +1,8 @@
 //! Δ: type definitions (Figure 15) and type expansion (Figure 14).
 
 use super::Checker;
-use crate::analysis::NameKind;
 use crate::limits;
-use crate::syntax::{Integer, Item, ItemKind, Name, Type, TypeKind};
+use crate::syntax::{Item, ItemKind, Name, Type, TypeKind};
 use crate::typed::BoardType;
 use crate::types::{TypeId, Types};
 use crate::wording::{self, strict::Form, types as words};
@@ -90,7 +89,8 @@ impl<'a> Checker<'a> {
         }
         self.name_types();
         self.type_symbols();
-        self.named.input = self.named.get("Input").map_or(Types::INT, |input| input.ty);
+        let default = if self.excused.contains("Input") { Types::EMPTY } else { Types::INT };
+        self.named.input = self.named.get("Input").map_or(default, |input| input.ty);
         self.define_board();
     }
 
@@ -115,10 +115,7 @@ impl<'a> Checker<'a> {
             }
             self.excuse_names_of(written);
             self.excused.insert(&item.name.text);
-            if item.name.text == "Board" && self.named.get("Content").is_none() {
-                self.named.size_is_known = false;
-                self.named.board.content = Types::EMPTY;
-            }
+
             if !is_array || self.named.get(name).is_some() {
                 return;
             }
@@ -187,7 +184,9 @@ impl<'a> Checker<'a> {
                 self.expand_definition(index);
                 self.named.all[index].ty
             }
-            _ if self.excused.contains(text) || text == "Content" && !self.named.size_is_known => {
+            _ if self.excused.contains(text)
+                || text == "Content" && self.excused.contains("Board") =>
+            {
                 return None;
             }
             ("Board" | "Content" | "Input", None) => {
@@ -250,52 +249,5 @@ impl<'a> Checker<'a> {
         whole.symbols = seen.into_iter().collect();
         whole.symbols.sort_unstable();
         Some(self.types.intern(whole))
-    }
-
-    /// ENV-BOARDDEF
-    fn define_board(&mut self) {
-        let Some(&NamedType { item, written, ty: content, .. }) = self.named.get("Content") else {
-            return;
-        };
-        let ItemKind::BoardType { width, height, .. } = item.kind else { return };
-        self.named.board.content = content;
-        if self.types.holds_board(content) {
-            self.report(words::board_in_content(written.span));
-            self.named.board.content = Types::EMPTY;
-        }
-        self.named.size_is_known =
-            !item.broken && self.board_size_is_allowed(width, height, content);
-        if self.named.size_is_known {
-            (self.named.board.width, self.named.board.height) =
-                (width.value as u32, height.value as u32);
-        }
-    }
-
-    fn board_size_is_allowed(&mut self, width: Integer, height: Integer, content: TypeId) -> bool {
-        let size = width.span.to(height.span);
-        let cells = width.value.unsigned_abs().saturating_mul(height.value.unsigned_abs());
-        if let Some(side) = [width, height].into_iter().find(|side| side.value < 1) {
-            self.report(words::empty_board(side.span));
-        } else if cells > limits::BOARD_CELLS {
-            self.report(wording::limits::board_cells(size));
-        } else if cells * u64::from(self.types.scalars(content)) > limits::BOARD_SCALARS {
-            self.report(wording::limits::board_scalars(size));
-        } else {
-            return true;
-        }
-        false
-    }
-
-    fn index_type(&mut self, name: &Name) {
-        let defined = self.named.get(if name.text == "Board" { "Content" } else { &name.text });
-        let definition =
-            defined.map(|ty| ty.item.name.span).filter(|_| !RESERVED.contains(&name.text.as_str()));
-        let meaning = defined.map(|ty| match name.text.as_str() {
-            "Board" => ty.item.name.span.gap_to(ty.item.span.after()),
-            _ => ty.written.span,
-        });
-        self.index_name(name.span, NameKind::Type, definition, |checker| {
-            checker.written_text(meaning.unwrap_or(name.span)).trim_start_matches(['=', ' ']).into()
-        });
     }
 }

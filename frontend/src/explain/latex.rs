@@ -30,6 +30,7 @@ const PREAMBLE: &str = r"\documentclass[a4paper,landscape]{article}
 \begin{document}
 ";
 
+#[derive(Default)]
 struct Block {
     latex: String,
     width: usize,
@@ -72,18 +73,29 @@ fn tree(derivation: &Derivation, moved: &mut Vec<String>) -> Block {
         return Block { latex: conclusion, width, height: 1 };
     }
     let room = PAGE_WIDTH - derivation.rule.len();
-    let mut premises = Vec::new();
-    for premise in &derivation.premises {
-        let block = tree(premise, moved);
-        let is_large = block.height > 1 && (block.width > room || block.height > PAGE_HEIGHT / 2);
-        premises.push(if is_large { move_out(block, moved) } else { block });
-    }
+    let blocks = derivation.premises.iter().map(|premise| tree(premise, moved)).collect();
+    let premises = narrowed(blocks, room, moved);
     let above = stack(rows(premises, room), moved);
     Block {
         latex: format!("\\infer{{{}}}{{{conclusion}}}{{%\n{}}}", derivation.rule, above.latex),
         width: width.max(above.width) + derivation.rule.len(),
         height: above.height + 1,
     }
+}
+
+/// Moves subtrees out, widest first, until the rest fit side by side. In a stack of rows it
+/// would not be clear which line belongs to which rule.
+fn narrowed(mut premises: Vec<Block>, room: usize, moved: &mut Vec<String>) -> Vec<Block> {
+    let mut width: usize = premises.iter().map(|premise| premise.width + GAP).sum();
+    let mut subtrees: Vec<_> = premises.iter_mut().filter(|premise| premise.height > 1).collect();
+    subtrees.sort_by_key(|subtree| std::cmp::Reverse(subtree.width));
+    for subtree in subtrees {
+        if width > room || subtree.height >= PAGE_HEIGHT {
+            width -= subtree.width - GAP;
+            *subtree = move_out(std::mem::take(subtree), moved);
+        }
+    }
+    premises
 }
 
 /// Side by side, as many as fit in `room`.
@@ -104,7 +116,7 @@ fn rows(premises: Vec<Block>, room: usize) -> Vec<Block> {
 
 /// One above the other. Whenever they fill a page, those so far are moved out.
 fn stack(rows: Vec<Block>, moved: &mut Vec<String>) -> Block {
-    let mut all = Block { latex: String::new(), width: 0, height: 0 };
+    let mut all = Block::default();
     for row in rows {
         if all.height > 0 && all.height + row.height > PAGE_HEIGHT {
             all.latex =

@@ -91,6 +91,7 @@ impl Parser<'_> {
         if let Some((operator, _)) = binary_operator(kind) {
             let operator_span = self.advance();
             if kind == Equals {
+                self.single_equals = Some((self.diagnostics.len(), left.span));
                 self.report(wording::single_equals(operator_span));
             }
             let right = self.tighter_than(level);

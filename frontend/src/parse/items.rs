@@ -2,11 +2,11 @@
 
 use super::{Mode, Parser};
 use crate::lex::{TokenKind::*, normalise};
-use crate::syntax::{Equation, File, Head, Item, ItemKind, Name, Pattern, Position};
+use crate::source::Span;
+use crate::syntax::{self, Equation, File, Item, ItemKind, Name};
 use crate::wording::syntax as wording;
 
 const BOARD_TYPE: &str = "type Board = Array (3, 3) of Int";
-const BOARD_EQUATION: &str = "start!(x, y) = Empty";
 
 impl Parser<'_> {
     pub(super) fn file(&mut self) -> File {
@@ -18,7 +18,7 @@ impl Parser<'_> {
             && !self.truncated
         {
             let first = if self.peek() == End {
-                crate::source::Span { start: 0, end: 0, ..self.span() }
+                Span { start: 0, end: 0, ..self.span() }
             } else {
                 self.span()
             };
@@ -26,6 +26,7 @@ impl Parser<'_> {
         }
         while self.peek() != End {
             self.previous_item = std::mem::replace(&mut self.item_start, self.at);
+            self.single_equals = None;
             let mut item = None;
             if self.at_keyword("game") {
                 let name = self.game_line(file.game.is_some() || !file.items.is_empty());
@@ -36,6 +37,10 @@ impl Parser<'_> {
             if self.lost {
                 let defines_more = !matches!(&item, Some(Item { kind: ItemKind::Equation(_), .. }));
                 self.recover(defines_more);
+                if item.is_none() && self.starts_signature(self.previous_item) {
+                    // What was skipped is probably that signature's equation.
+                    self.doubt(self.previous_item);
+                }
             }
             file.items.extend(item);
         }
@@ -45,6 +50,7 @@ impl Parser<'_> {
     /// Skips to the next definition. `doubtful` if the item may have been meant to define names.
     fn recover(&mut self, doubtful: bool) {
         self.lost = false;
+        let stopped = self.at;
         if self.at == self.item_start {
             self.advance();
         }
@@ -52,15 +58,26 @@ impl Parser<'_> {
             self.advance();
         }
         for index in self.item_start..self.at {
-            if self.kind_at(index).is_name() && (doubtful || self.starts_signature(index)) {
-                self.doubtful_names.insert(normalise(self.text_at(index)).into_owned());
+            if doubtful || self.starts_signature(index) {
+                self.doubt(index);
             }
+        }
+        let skipped = &self.tokens[stopped..self.at];
+        if skipped.iter().any(|token| token.kind == Colon) && self.starts_equation(self.at) {
+            // What was skipped is probably this equation's signature.
+            self.doubt(self.at);
+        }
+    }
+
+    fn doubt(&mut self, index: usize) {
+        if self.kind_at(index).is_name() {
+            self.doubtful_names.insert(normalise(self.text_at(index)).into_owned());
         }
     }
 
     /// Whether `keyword` starts an item here, perhaps with the wrong capitals.
     fn at_keyword(&self, keyword: &str) -> bool {
-        let is_name = matches!(self.ahead(1), Colon | Equals | OpenParen | Bang);
+        let is_name = self.ahead(1) == Colon || self.has_signature_before();
         let in_any_case =
             self.peek() != LowerName && self.text_at(self.at).eq_ignore_ascii_case(keyword);
         in_any_case && !is_name
@@ -157,10 +174,10 @@ impl Parser<'_> {
         ItemKind::BoardType { width, height, content: self.type_expression() }
     }
 
-    fn board_side(&mut self, wanted: &str) -> crate::syntax::Integer {
+    fn board_side(&mut self, wanted: &str) -> syntax::Integer {
         self.integer().unwrap_or_else(|| {
             self.fail(|found| wording::expected_in(found, wanted, BOARD_TYPE));
-            crate::syntax::Integer { value: 1, span: self.previous() }
+            syntax::Integer { value: 1, span: self.previous() }
         })
     }
 
@@ -185,68 +202,5 @@ impl Parser<'_> {
         }
         let result = types.swap_remove(types.len() - 1);
         ItemKind::Signature { parameter: types.into_iter().next(), result }
-    }
-
-    fn head(&mut self, name: &Name) -> Option<Head> {
-        match self.peek() {
-            OpenParen if self.ahead(1) == CloseParen => {
-                self.empty_brackets();
-                Some(Head::Value)
-            }
-            OpenParen => Some(Head::Function(self.pattern("a parameter"))),
-            LowerName if self.names_then_equals(0) => {
-                Some(Head::Function(self.parameters_without_brackets(name)))
-            }
-            OpenSquare => {
-                self.square_brackets();
-                self.lost = true;
-                None
-            }
-            Bang => {
-                self.advance();
-                self.expect(OpenParen, "`(`", BOARD_EQUATION);
-                let column = self.position()?;
-                self.expect(Comma, "`,`", BOARD_EQUATION);
-                let row = self.position()?;
-                self.expect(CloseParen, "`)`", BOARD_EQUATION);
-                Some(Head::Cells(column, row))
-            }
-            _ => Some(Head::Value),
-        }
-    }
-
-    fn position(&mut self) -> Option<Position> {
-        if self.peek().is_name() {
-            return self.name(LowerName, "a position").map(Position::Every);
-        }
-        let position = self.integer().map(Position::At);
-        if position.is_none() {
-            self.fail(|found| wording::expected_in(found, "a number or a name", BOARD_EQUATION));
-        }
-        position
-    }
-
-    pub(super) fn pattern(&mut self, role: &str) -> Pattern {
-        let start = self.span();
-        let in_equation = self.at == self.item_start + 1;
-        let names = if self.peek() == OpenParen {
-            self.list(CloseParen, |parser| {
-                if in_equation && parser.at_constant() {
-                    parser.fail(wording::value_as_parameter);
-                }
-                parser.name(LowerName, role)
-            })
-        } else {
-            Vec::from_iter(self.name(LowerName, role))
-        };
-        Pattern { names, span: self.since(start) }
-    }
-
-    /// A number, a truth value, or a symbol that some enumeration lists.
-    fn at_constant(&self) -> bool {
-        let listed = || self.listed_symbols().contains(self.text_at(self.at));
-        self.at_integer()
-            || matches!(self.peek(), True | False)
-            || self.peek() == UpperName && listed()
     }
 }

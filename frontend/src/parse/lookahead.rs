@@ -67,7 +67,7 @@ impl Parser<'_> {
 
     /// Whether the item before this one is a signature for the name that stands here.
     pub(super) fn has_signature_before(&self) -> bool {
-        self.starts_signature(self.previous_item)
+        self.kind_at(self.previous_item + 1) == Colon
             && self.text_at(self.previous_item) == self.text_at(self.at)
     }
 
@@ -92,7 +92,10 @@ impl Parser<'_> {
         let end = (self.at + 1..).find(|index| !in_type(index)).unwrap_or(self.at);
         let ends_line = self.kind_at(end) == End
             || self.indentation(end).is_some() && self.kind_at(end) != Equals;
-        self.peek() == LowerName && end > self.at + 1 && ends_line && !self.has_signature_before()
+        self.peek() == LowerName
+            && matches!(self.ahead(1), UpperName | OpenParen)
+            && ends_line
+            && !self.has_signature_before()
     }
 
     /// `( name :`

@@ -53,6 +53,11 @@ impl<'a> Parser<'a> {
     pub(super) fn left_over(&mut self) {
         let (span, previous) = (self.span(), self.previous());
         let text = self.slice(span);
+        if let Some((diagnostics, name)) = self.single_equals.filter(|_| self.peek() == In) {
+            self.diagnostics.truncate(diagnostics);
+            self.report(wording::missing_let(name, span));
+            self.lost = true;
+        }
         self.fail(|_| wording::left_over(span, text, previous));
     }
 
@@ -67,9 +72,12 @@ impl<'a> Parser<'a> {
         ExprKind::Error
     }
 
-    pub(super) fn empty_brackets(&mut self) {
+    /// After a function they are only skipped, since the checker will say what it needs.
+    pub(super) fn empty_brackets(&mut self, after_function: bool) {
         let span = self.advance().to(self.advance());
-        self.report(wording::empty_brackets(span));
+        if !after_function {
+            self.report(wording::empty_brackets(span));
+        }
     }
 
     /// `let a = 1, b = 2 in`, with or without the comma.
@@ -109,7 +117,8 @@ impl<'a> Parser<'a> {
         let span = self.advance();
         let operand = self.tighter_than(Level::Product);
         self.report(wording::prefix_bang(span, operand.span));
-        ExprKind::Call(Name { text: "not".into(), span }, operand.into())
+        // The `!` may as well have lost its board, so nothing is concluded from it.
+        ExprKind::Error
     }
 
     pub(super) fn square_index(&mut self, board: Expr) -> ExprKind {
@@ -150,25 +159,46 @@ impl<'a> Parser<'a> {
 
     /// A name with a value right after it: `f x`, `return x` or `If x`.
     pub(super) fn mistaken_name(&mut self) -> Option<ExprKind> {
-        if !self.is_bare_argument(self.at + 1) || self.ahead(1) == OpenParen {
+        let (span, word) = (self.span(), self.text_at(self.at));
+        if !self.starts_atom(self.at + 1) {
             return None;
         }
-        let (span, word) = (self.span(), self.text_at(self.at));
         if let Some(keyword) =
             ["if", "let", "while"].into_iter().find(|k| k.eq_ignore_ascii_case(word))
+            && self.peek() == UpperName
+            && self.value_follows_symbol()
         {
             self.fail(|_| wording::keyword_case(span, keyword));
             return Some(ExprKind::Error);
+        }
+        if !self.is_bare_argument(self.at + 1)
+            || self.ahead(1) == OpenParen
+            || self.peek() != LowerName
+        {
+            return None;
         }
         if word == "return" {
             self.advance();
             self.report(wording::return_statement(span, self.span()));
             return Some(ExprKind::Bracketed(self.expression().into()));
         }
-        let is_function = self.mode == Mode::Expression
-            || builtins::find(word).is_some_and(|builtin| builtin.is_function())
-            || self.called_names().contains(word);
-        (is_function && self.peek() == LowerName).then(|| self.call_without_brackets())
+        (self.mode == Mode::Expression || self.is_function(word))
+            .then(|| self.call_without_brackets())
+    }
+
+    /// Whether what follows could not follow a symbol, which may well be called `If`.
+    fn value_follows_symbol(&self) -> bool {
+        let next = self.at + 1;
+        match self.kind_at(next) {
+            OpenParen => !self.starts_signature(next + 1),
+            _ => self.is_bare_argument(next) || self.kind_at(next + 1) == Equals,
+        }
+    }
+
+    /// As far as this text can tell.
+    pub(super) fn is_function(&self, name: &str) -> bool {
+        builtins::find(name).is_some_and(|builtin| builtin.is_function())
+            || self.called_names().contains(name)
     }
 
     fn is_bare_argument(&self, index: usize) -> bool {
@@ -202,7 +232,7 @@ impl<'a> Parser<'a> {
     fn called_names(&self) -> &FxHashSet<&'a str> {
         self.called_names.get_or_init(|| {
             let called = |&index: &usize| {
-                self.kind_at(index + 1) == OpenParen && self.kind_at(index) == LowerName
+                self.kind_at(index + 1) == OpenParen && self.kind_at(index + 2) != CloseParen
             };
             (0..self.tokens.len()).filter(called).map(|index| self.text_at(index)).collect()
         })

@@ -6,6 +6,7 @@
 
 mod cursor;
 mod expressions;
+mod heads;
 mod items;
 mod lookahead;
 mod mistakes;
@@ -69,11 +70,13 @@ struct Parser<'a> {
     truncated: bool,
     /// Where `typecase` is a keyword although a bracket or a sign follows.
     typecase_keywords: OnceCell<FxHashSet<usize>>,
-    /// Names that are followed by a bracket somewhere.
+    /// Names that are given arguments somewhere.
     called_names: OnceCell<FxHashSet<&'a str>>,
     /// Names that stand between braces somewhere.
     listed_symbols: OnceCell<FxHashSet<&'a str>>,
     doubtful_names: FxHashSet<String>,
+    /// The item's last `=` in an expression: how many diagnostics came before, and its left side.
+    single_equals: Option<(usize, Span)>,
     diagnostics: Diagnostics,
 }
 
@@ -99,6 +102,7 @@ fn parse<'a, T>(
         at: 0,
         item_start: 0,
         previous_item: 0,
+        single_equals: None,
         depth: 0,
         lost: false,
         truncated: too_large || unread.is_some(),

@@ -58,7 +58,7 @@ impl Parser<'_> {
         let capital = self.peek() == UpperName;
         let name = self.take_name();
         if self.peek() == OpenParen && self.ahead(1) == CloseParen {
-            self.empty_brackets();
+            self.empty_brackets(self.is_function(&name.text));
         }
         match self.peek() == OpenParen && !self.at_arm() {
             true => ExprKind::Call(name, self.atom().into()),

@@ -38,7 +38,7 @@ pub fn missing_arguments(name: &Name, signature: &str) -> Diagnostic {
         format!("`{text}` is a function, so it needs arguments"),
     )
     .note(format!("its signature is `{text} : {signature}`"))
-    .help(format!("call it with round brackets: `{text}(...)`"))
+    .help(format!("put them after it in round brackets: `{text}(...)`"))
 }
 
 pub fn not_a_function(
@@ -54,6 +54,9 @@ pub fn not_a_function(
     match value {
         Value::HidesFunction => diagnostic
             .help("this variable hides the function of the same name; rename the variable"),
+        _ if gap.start < gap.end => {
+            diagnostic.help("is a comma, a `!` or another operator missing before the bracket?")
+        }
         Value::Board => diagnostic.help("to look at a cell, add `!`").edit(gap, "!"),
         Value::Number => {
             diagnostic.help("remove the brackets; or, to multiply, add `*`").edit(gap, " * ")

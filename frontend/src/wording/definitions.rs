@@ -99,6 +99,17 @@ pub fn value_with_parameters(name: &Name, parameters: Span, signature: Span) -> 
         ))
 }
 
+pub fn cells_without_bang(name: &Name, cells: Span) -> Diagnostic {
+    Diagnostic::new(
+        Code::BoardEquation,
+        cells,
+        format!("to fill the cells of `{}`, write `!` before the position", name.text),
+    )
+    .label("without it, these are a function's parameters")
+    .help("add `!`")
+    .edit(cells.before(), "!")
+}
+
 pub fn function_without_parameters(name: &Name, signature: Span) -> Diagnostic {
     let message = format!("`{}` is a function, but its equation has no parameters", name.text);
     Diagnostic::new(Code::ParameterCount, name.span, message)

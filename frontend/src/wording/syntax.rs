@@ -199,6 +199,13 @@ pub fn missing_keyword(missing: MissingKeyword) -> Diagnostic {
     }
 }
 
+pub fn missing_let(name: Span, keyword: Span) -> Diagnostic {
+    Diagnostic::new(Code::MissingKeyword, name, "to give a value a name, start with `let`")
+        .related(keyword, "this `in` has no `let`")
+        .help("add `let`")
+        .edit(name.before(), "let ")
+}
+
 pub fn second_binding(gap: Span, name: Span) -> Diagnostic {
     Diagnostic::new(Code::MissingKeyword, name, "each name needs a `let` and an `in` of its own")
         .help("add `in let`")

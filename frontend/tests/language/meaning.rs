@@ -82,6 +82,13 @@ fn a_thesis_program_may_use_names_that_its_types_leave_free() {
 }
 
 #[test]
+fn a_symbol_may_be_spelt_like_a_keyword_with_a_capital() {
+    let text = "game G type K = {If, Let} a : K a = Let b : K b = typecase a of (k : Int) -> If (k : K) -> k
+        -- >>> (b, If is K)\n-- (Let, True)";
+    assert_eq!(assert_examples_hold(text, false), 1);
+}
+
+#[test]
 fn a_condition_that_reads_input_through_a_function_gets_no_warning() {
     let text = "game G  again : Bool  again = ask(0) > 0  ask : Int -> Int  ask(n) = input
         f : Int -> Int  f(n) = while again do n + 1";

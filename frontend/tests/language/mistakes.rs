@@ -115,6 +115,17 @@ fn missing_and_stray_parts() {
             "v : Int\nv = 1 +\nw : Int\nw = v",
             "v : Int\nv =\nw : Int\nw = v",
             "v : Int\nv 1",
+            "f : Int -> Int\n(n) = n",
+            "u : Int\nu = 1\n: Int\nv = 1",
+            "v : Int\nv = a = 1 in a + a",
+            "v : Int\nv = Let a = 1 in a + a",
+            "v : Int\nv = add()",
+            "f : Int -> Int\nf() = n",
+            "type = (Int, Int)",
+            "b : Board\nb!(x, y) = Empty\nb(1, 1) = X\nb!(2, 1) = O",
+            "b : Board\nb(x, y) = Empty\nb!(1, 1) = X",
+            "f : Board -> Board\nf(b) = place(X, b (1, 1))",
+            "f : Maybe -> Int\nf(m) = if m == Nome then 0 else m + 1",
             "v Int\nv = 1",
             "f (Int, Int) -> Int\nf(a, b) = a",
             "f : Int -> Int\nf(n) == n",
@@ -242,6 +253,16 @@ last = unsigned(twice(True))
         (14, "type-mismatch"),
     ];
     assert_eq!(lines.zip(compiled.codes()).collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn a_state_that_widens_for_ever_gets_one_error() {
+    let widening =
+        |start| format!("v : Bool v = let p = {start} in (while p == p do (p, 1)) == {start}");
+    let broken = format!("game G type N = {{Nil}} & Lost {}", widening("Nil"));
+    assert_eq!(compile(&broken, None, false).codes(), ["unknown-type"]);
+    let unfinished = compile(&format!("game G {}", widening("?")), None, false);
+    assert_eq!(unfinished.codes(), ["hole", "limit"]);
 }
 
 #[test]
