@@ -79,7 +79,8 @@ fn tree(derivation: &Derivation, moved: &mut Vec<String>) -> Block {
     Block {
         latex: format!("\\infer{{{}}}{{{conclusion}}}{{%\n{}}}", derivation.rule, above.latex),
         width: width.max(above.width) + derivation.rule.len(),
-        height: above.height + 1,
+        // Above an axiom there is a line with nothing on it.
+        height: above.height.max(1) + 1,
     }
 }
 
