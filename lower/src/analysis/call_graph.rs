@@ -22,7 +22,9 @@ impl CallGraph {
             graph.add_node(());
         }
         for (id, function) in &module.functions {
-            graph.extend_with_edges(function.callees().map(|callee| (node(id), node(callee))));
+            for callee in function.callees() {
+                graph.add_edge(node(id), node(callee), ());
+            }
         }
 
         let mut finished: SecondaryMap<FunctionId, Option<usize>> = SecondaryMap::new();

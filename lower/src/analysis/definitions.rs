@@ -2,6 +2,7 @@
 
 use crate::ir::{Binary, Block, Function, Instruction, Op, Ty, Value, Variable};
 use cranelift_entity::SecondaryMap;
+use rustc_hash::FxHashMap;
 
 pub struct Definitions<'a> {
     function: &'a Function,
@@ -48,4 +49,17 @@ pub fn use_counts(function: &Function) -> SecondaryMap<Variable, u32> {
     let mut counts = SecondaryMap::with_capacity(function.variables.len());
     function.blocks.values().flat_map(|block| block.uses()).for_each(|used| counts[used] += 1);
     counts
+}
+
+/// The variables that are another value plus a constant.
+pub type Offsets = FxHashMap<Variable, (Value, i64)>;
+
+pub fn offsets(function: &Function) -> Offsets {
+    let offset = |instruction: &Instruction| match (instruction.op, &instruction.arguments[..]) {
+        (Op::Binary(Binary::Add), &[root, Value::Constant(_, offset)]) => {
+            Some((instruction.results[0], (root, offset)))
+        }
+        _ => None,
+    };
+    function.instructions().filter_map(offset).collect()
 }

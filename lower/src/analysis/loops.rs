@@ -2,6 +2,7 @@
 
 use super::cfg::{Cfg, EdgeId};
 use crate::ir::{Block, Function, Instruction, Value};
+use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashSet;
 
 /// Larger loops gain little from reshaping, and searching nests of them would be quadratic.
@@ -39,6 +40,14 @@ impl Loop {
 pub fn loops(cfg: &Cfg) -> Vec<Loop> {
     let headers = cfg.order.iter().rev().filter(|&&block| cfg.is_loop_header(block));
     headers.filter_map(|&header| natural_loop(cfg, header)).collect()
+}
+
+pub fn innermost(loops: &[Loop]) -> SecondaryMap<Block, Option<&Loop>> {
+    let mut innermost = SecondaryMap::new();
+    for found in loops.iter().rev() {
+        found.blocks.iter().for_each(|&block| innermost[block] = Some(found));
+    }
+    innermost
 }
 
 fn natural_loop(cfg: &Cfg, header: Block) -> Option<Loop> {

@@ -2,10 +2,10 @@
 
 use crate::analysis::cfg::Cfg;
 use crate::analysis::definitions::{Definitions, use_counts};
-use crate::analysis::loops::{Loop, loops};
+use crate::analysis::loops::{innermost, loops};
 use crate::ir::builder::{Appender, Emit};
 use crate::ir::{Binary, Block, Comparison, Edge, Exit, Function, Op, Value, Variable};
-use cranelift_entity::SecondaryMap;
+
 use rustc_hash::FxHashMap;
 
 /// Turns a branch on `and` or `or` into a branch on each operand, so that each comparison fuses
@@ -39,10 +39,7 @@ pub fn split_conditions(function: &mut Function) {
 pub fn put_likely_second(function: &mut Function) {
     let (cfg, definitions) = (Cfg::new(function), Definitions::new(function));
     let loops = loops(&cfg);
-    let mut innermost: SecondaryMap<Block, Option<&Loop>> = SecondaryMap::new();
-    for found in loops.iter().rev() {
-        found.blocks.iter().for_each(|&block| innermost[block] = Some(found));
-    }
+    let innermost = innermost(&loops);
     let mut swaps = Vec::new();
     for (block, data) in &function.blocks {
         let Exit::Branch(condition, [first, second]) = &data.exit else { continue };

@@ -11,7 +11,9 @@ pub fn run(function: &mut Function, effects: &Effects) {
     for data in function.blocks.values_mut() {
         let mut delayed: Vec<Instruction> = Vec::new();
         for instruction in std::mem::take(&mut data.instructions) {
-            let is_needed = |d: &Instruction| d.result_values().iter().any(|r| instruction.arguments.contains(r));
+            let is_needed = |d: &Instruction| {
+                d.result_values().iter().any(|r| instruction.arguments.contains(r))
+            };
             let needed = delayed.iter().rposition(is_needed).map_or(0, |last| last + 1);
             let waits = match instruction.op {
                 Op::SetCell(_) => true,
@@ -23,8 +25,9 @@ pub fn run(function: &mut Function, effects: &Effects) {
                 continue;
             }
             let keeps_order = waits || !effects.of(instruction.op).is_repeatable();
-            data.instructions.extend(delayed.drain(..if keeps_order { delayed.len() } else { needed }));
-data.instructions.push(instruction);
+            data.instructions
+                .extend(delayed.drain(..if keeps_order { delayed.len() } else { needed }));
+            data.instructions.push(instruction);
         }
         data.instructions.append(&mut delayed);
     }

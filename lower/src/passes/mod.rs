@@ -15,6 +15,7 @@ pub mod fold;
 mod hoist;
 mod inline;
 mod nest_loops;
+mod offsets;
 mod reference_counts;
 mod rotate_loops;
 mod runs;
@@ -77,6 +78,7 @@ fn tune(module: &mut Module) {
         unshare::run(function);
         clean::run(function, effects);
         sink::run(function);
+        offsets::run(function);
         delay_places::run(function, effects);
         branches::put_likely_second(function);
         clean::run(function, effects);

@@ -6,7 +6,7 @@ use super::{clean, simplify};
 use crate::analysis::cfg::{Cfg, EdgeId};
 use crate::analysis::effects::Effects;
 use crate::analysis::loops::{Loop, loops};
-use crate::ir::{Block, Exit, Function};
+use crate::ir::{Block, Exit, Function, Op};
 
 const LARGEST_HEADER: usize = 8;
 const MOST_LOOPS: usize = 64;
@@ -53,14 +53,9 @@ fn test_to_move(function: &Function, found: &Loop) -> Option<EdgeId> {
         _ => None,
     };
     let header = &function.blocks[found.header];
-    let is_invariant = || {
-        let used =
-            header.instructions.iter().flat_map(|i| &i.arguments).chain(header.exit.operands());
-        !used.into_iter().any(|value| function.parameter_values(found.header).contains(value))
-    };
     let ends_in_test = found.back_edges.iter().all(|edge| onward(edge.from).is_some());
-    let pays = header.size() <= LARGEST_HEADER
-        && found.blocks.len() > 1
-        && (!ends_in_test || is_invariant());
+    let only_tests = header.instructions.iter().all(|i| matches!(i.op, Op::Compare(_)));
+    let pays =
+        header.size() <= LARGEST_HEADER && found.blocks.len() > 1 && (!ends_in_test || only_tests);
     onward(found.header).filter(|_| pays)
 }

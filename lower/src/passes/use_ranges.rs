@@ -3,6 +3,7 @@
 
 use super::{survey, tidy};
 
+use crate::analysis::definitions::{Offsets, offsets};
 use crate::analysis::interval::Interval;
 use crate::analysis::program_ranges::ProgramRanges;
 use crate::analysis::ranges::Ranges;
@@ -31,6 +32,7 @@ pub fn run(module: &mut Module) {
 
 fn rewrite(function: &mut Function, ranges: &Ranges) -> bool {
     let mut changed = false;
+    let offsets = offsets(function);
     let mut bit_tests = FxHashSet::default();
     let types = &function.variables;
     let pin = |value: &mut Value, range: Interval| match (*value, range.single()) {
@@ -47,7 +49,9 @@ fn rewrite(function: &mut Function, ranges: &Ranges) -> bool {
             for (value, &range) in instruction.arguments.iter_mut().zip(operands) {
                 changed |= pin(value, range);
             }
+            let is_bounds_check = instruction.op == Op::Compare(Comparison::Below);
             changed |= cheapen(instruction, operands);
+            changed |= is_bounds_check && compare_without_offset(instruction, operands, &offsets);
             if is_test_of_bit(instruction, operands) {
                 bit_tests.insert(instruction.results[0]);
             }
@@ -62,6 +66,24 @@ fn rewrite(function: &mut Function, ranges: &Ranges) -> bool {
         }
     }
     changed | count_bits_directly(function, &bit_tests)
+}
+
+/// `x + a < b` is `x < b - a` where the sum does not wrap.
+fn compare_without_offset(
+    instruction: &mut Instruction,
+    operands: &[Interval],
+    offsets: &Offsets,
+) -> bool {
+    if let Op::Compare(Comparison::Less | Comparison::NotLess) = instruction.op
+        && let [Value::Variable(sum), Value::Constant(_, bound)] = instruction.arguments[..]
+        && let Some(&(root, offset)) = offsets.get(&sum)
+        && let [Some(_), Some(_), Some(bound)] =
+            [operands[0].low, operands[0].high, bound].map(|n| n.checked_sub(offset))
+    {
+        instruction.arguments = [root, Value::int(bound)][..].into();
+        return true;
+    }
+    false
 }
 
 /// Whether it compares something that is 0 or 1 with 0 or 1.
@@ -101,6 +123,16 @@ fn count_bits_directly(function: &mut Function, bit_tests: &FxHashSet<Variable>)
 
 fn cheapen(instruction: &mut Instruction, operands: &[Interval]) -> bool {
     let &[left, right] = operands else { return false };
+    if instruction.op == Op::Compare(Comparison::Below) && right.low >= 0 {
+        // A bounds check with one side settled is a plain comparison, which needs no `x - 1`.
+        if left.high < right.low {
+            (instruction.op, instruction.arguments[1]) =
+                (Op::Compare(Comparison::NotLess), Value::int(0));
+        } else if left.low >= 0 {
+            instruction.op = Op::Compare(Comparison::Less);
+        }
+        return instruction.op != Op::Compare(Comparison::Below);
+    }
     let is_low_mask = |mask: i64| mask >= 0 && mask & mask.wrapping_add(1) == 0;
     let changes_nothing = match instruction.op {
         Op::Remainder(_) => left.low >= 0 && left.high < right.low,
