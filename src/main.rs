@@ -7,6 +7,7 @@ mod input;
 mod load;
 mod output;
 mod pipeline;
+mod programs;
 mod report;
 mod system;
 

@@ -1,9 +1,8 @@
 //! `boglc fmt FILE...`
 
-use super::test::programs;
 use crate::failure::{Failure, Outcome, cause, shown};
 use crate::report::Reporter;
-use crate::{input, output};
+use crate::{input, output, programs};
 use boglc_frontend::format::{self, Refusal};
 use clap::ValueHint;
 use std::io::{self, Read};

@@ -1,12 +1,11 @@
 //! `boglc test`: run the examples written in comments.
 
 mod attempt;
-pub mod programs;
 
 use crate::failure::{Failure, Outcome, printable, shown};
 use crate::load::{self, Entry};
 use crate::report::{Reporter, Verdict};
-use crate::{input, output, pipeline};
+use crate::{input, output, pipeline, programs};
 use attempt::Attempt;
 use boglc_frontend::examples::{self, Example};
 use clap::ValueHint;
