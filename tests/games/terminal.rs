@@ -80,7 +80,7 @@ Result: (2, the board above)";
             let (row, column) = find(&terminal, text);
             terminal.screen().cell(row, column).unwrap().fgcolor()
         };
-        assert_eq!(["X │", "X]", "O │"].map(colour), [1, 1, 6].map(Color::Idx));
+        assert_eq!(["X │", "X]", "O │"].map(colour), [1, 1, 33].map(Color::Idx));
     });
 }
 
@@ -195,6 +195,22 @@ fn a_narrow_window_gets_short_lines() {
     assert_eq!(
         terminal.text().trim_end(),
         "   1  2  3  4  5\n1  R  Y  ·  K  R\nR=Red  Y=Yellow\nK=K王"
+    );
+}
+
+#[test]
+fn a_window_that_shrinks_gets_a_short_prompt_and_a_smaller_grid() {
+    let mut terminal = after_first_move(&compiled(MARKS), "./game");
+    let size = terminal.master.get_size().unwrap();
+    terminal.master.resize(portable_pty::PtySize { cols: 12, ..size }).unwrap();
+    terminal.press("3 1");
+    expect(&mut terminal, "\n> 3 1");
+    terminal.press(DOWN);
+    expect(
+        &mut terminal,
+        "1 [X] .  .\n2  .  .  .\nType a pair\nsuch as (1,\n2):\n> (3, 2)"
+            .replace('.', "·")
+            .as_str(),
     );
 }
 

@@ -10,17 +10,20 @@ use crate::{
     value::{Head, Value},
 };
 
+/// Unlike the standard blue and cyan, it can be read on both light and dark backgrounds.
+const BLUE: Style = "1;38;5;33";
+
 /// In the order that symbols get them. A symbol named after a colour gets that one.
 const COLOURS: [(&str, Style); 9] = [
     ("Red", "1;31"),
-    ("Cyan", "1;36"),
+    ("Blue", BLUE),
     ("Yellow", "1;33"),
     ("Green", "1;32"),
     ("Purple", "1;35"),
-    ("Blue", "1;34"),
+    ("Cyan", "1;36"),
     ("Orange", "1;38;5;208"),
     // One of these two is the background, so neither can be taken at its word.
-    ("Black", "1;34"),
+    ("Black", BLUE),
     ("White", BOLD),
 ];
 const SHARED_COLOURS: usize = 7;

@@ -3,7 +3,7 @@
 
 use alloc::{format, string::String};
 
-use super::screen::Screen;
+use super::screen::{SHORT_PROMPT, Screen};
 use crate::{
     literal::Parser,
     process::{
@@ -208,8 +208,11 @@ impl Reading<'_> {
             }
             self.lit = lit;
         }
-        write!(Stdout, "\r{}", self.lead);
-        let room = tty::window().columns.saturating_sub(width(self.lead) + 1);
+        // The window may have shrunk since the prompt was opened.
+        let columns = tty::window().columns;
+        let lead = if width(self.lead) + 2 < columns { self.lead } else { SHORT_PROMPT };
+        write!(Stdout, "\r{lead}");
+        let room = columns.saturating_sub(width(lead) + 1);
         self.keyboard.editor.draw(&mut Stdout, room);
         stdout::flush();
     }

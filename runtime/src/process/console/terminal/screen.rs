@@ -20,6 +20,7 @@ use crate::{
 
 /// A prompt goes on a line of its own if it would leave less room than this to type in.
 const ROOM_TO_TYPE: usize = 12;
+pub const SHORT_PROMPT: &str = "> ";
 
 pub struct Screen {
     pub abilities: Abilities,
@@ -64,7 +65,7 @@ impl Screen {
             return label;
         }
         self.say(PLAIN, label);
-        "> "
+        SHORT_PROMPT
     }
 
     pub fn has_board(&self) -> bool {
