@@ -138,7 +138,7 @@ fn running_out_of_memory_is_reported() {
         zeros : Board
         zeros!(x, y) = 0
         hoard : (Int, Board) -> Int
-        hoard(n, b) = hoard(n + 1, place(n, b, (1, 1))) + count(n, b)
+        hoard(n, b) = count(hoard(n + 1, place(n, b, (1, 1))), b)
         main : Int
         main = hoard(0, zeros)";
     compiled(source).shell("ulimit -v 100000; ./game").failed(1, "the game ran out of memory");
