@@ -117,9 +117,10 @@ impl Derivation {
         Self { status: Status::Cut, ..Self::fact("... (cut)".into()) }
     }
 
-    /// Whether this is where a failure starts.
+    /// Whether this is where a failure starts. After a cut, it may have started inside that.
     fn is_culprit(&self) -> bool {
         self.status == Status::Fails
+            && self.premises.last().is_none_or(|last| last.status != Status::Cut)
             && self.premises.iter().all(|premise| premise.status != Status::Fails)
     }
 
