@@ -10,7 +10,7 @@ use tempfile::TempDir;
 
 /// A miscompiled game may never end. Processor time, unlike the clock, ignores the machine's load.
 const LIMITS: [(libc::c_int, u64); 3] =
-    [(libc::RLIMIT_CPU as _, 2), (libc::RLIMIT_FSIZE as _, 1 << 26), (libc::RLIMIT_CORE as _, 0)];
+    [(libc::RLIMIT_CPU as _, 1), (libc::RLIMIT_FSIZE as _, 1 << 26), (libc::RLIMIT_CORE as _, 0)];
 
 /// Whether games for `architecture` can be linked and run here; if not, why.
 pub fn supports(architecture: Architecture) -> Result<(), String> {

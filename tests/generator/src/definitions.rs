@@ -25,19 +25,22 @@ impl Generator {
         self.define_first_board();
         for _ in 0..self.dice.between(1, 4) {
             let size = self.dice.between(4, 16) as u32;
-            match self.dice.weighted(&[8, 2, 3, 7, 2, 1]) {
+            match self.dice.weighted(&[8, 2, 3, 7, 2, 3, 1, 1]) {
                 0 => self.define_function(size),
                 1 => self.define_plain(&[], size),
                 2 => self.define_board(size),
                 3 => self.define_recursive_group(size),
                 4 => self.define_sweep(size),
+                5 => self.define_search(),
+                6 => self.define_overlapping(),
                 _ => self.define_ray(size),
             }
         }
         self.define_main();
         let input = self.world.input.clone();
         let reads = self.budget.spent.reads;
-        let inputs = (0..reads + 4).map(|_| self.literal(&input).to_string()).collect();
+        let line = |_| self.literal(&input).to_string().replace('\n', "");
+        let inputs = (0..reads + 4).map(line).collect();
         self.dice.shuffle(&mut self.definitions);
         let mut parts = [self.world.definitions.join("\n"), self.definitions.join("\n\n")];
         if self.dice.percent(5) {

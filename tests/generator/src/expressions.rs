@@ -11,7 +11,7 @@ use crate::types::{Base, Type};
 /// Gives `None` where it cannot make that type.
 type Production = fn(&mut Generator, &Type, u32) -> Option<Code>;
 
-const PRODUCTIONS: [(u32, Production); 15] = [
+const PRODUCTIONS: [(u32, Production); 16] = [
     (40, Generator::operation),
     (14, Generator::call),
     (14, Generator::conditional),
@@ -26,6 +26,7 @@ const PRODUCTIONS: [(u32, Production); 15] = [
     (16, Generator::cell),
     (5, Generator::digested_variable),
     (3, Generator::game),
+    (2, Generator::table),
     (1, Generator::hole),
 ];
 
@@ -216,12 +217,16 @@ impl Generator {
         if !self.budget.affords(Cost::READ) {
             return None;
         }
-        self.budget.spend(Cost::READ);
-        let (value, given) = (Code::atom("input"), self.world.input.clone());
+        let (value, given) = self.input();
         Some(match ty.includes(&given) {
             true => value,
             false => self.consume(value, &given, ty, size),
         })
+    }
+
+    pub(crate) fn input(&mut self) -> (Code, Type) {
+        self.budget.spend(Cost::READ);
+        (Code::atom("input"), self.world.input.clone())
     }
 
     fn hole(&mut self, ty: &Type, size: u32) -> Option<Code> {

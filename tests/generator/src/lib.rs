@@ -23,7 +23,9 @@ mod mutation;
 mod range;
 mod recursion;
 mod scope;
+mod searches;
 mod types;
+mod walks;
 mod world;
 
 pub use mutation::mutate;
