@@ -168,11 +168,8 @@ impl<'a> Walk<'a> {
                 .join(self.assumed[parameter])
                 .meet(self.of_type(parameter));
             if self.counts_by_one(block, index) {
-                let Interval { low, high } = self.entering[parameter];
-                range = range.meet(Interval::new(
-                    low.saturating_sub(FURTHEST_COUNT),
-                    high.saturating_add(FURTHEST_COUNT),
-                ));
+                let travel = Interval::new(-FURTHEST_COUNT, FURTHEST_COUNT);
+                range = range.meet(self.entering[parameter].binary(Binary::Add, travel));
             }
             self.scope.define(parameter, range);
             self.ranges.parameters[parameter] = range;
