@@ -1,6 +1,6 @@
 //! Games with no terminal.
 
-use crate::{MARKS, SUM, compiled, echo, on_each_target, play};
+use crate::{MARKS, SUM, compiled, compiled_with, echo, on_each_target, play};
 
 #[test]
 fn boards_are_rows_and_the_result_is_the_last_line() {
@@ -141,5 +141,8 @@ fn running_out_of_memory_is_reported() {
         hoard(n, b) = count(hoard(n + 1, place(n, b, (1, 1))), b)
         main : Int
         main = hoard(0, zeros)";
-    compiled(source).shell("ulimit -v 100000; ./game").failed(1, "the game ran out of memory");
+    // Optimised, it would backtrack in one board.
+    compiled_with(source, &["-O0"])
+        .shell("ulimit -v 100000; ./game")
+        .failed(1, "the game ran out of memory");
 }
