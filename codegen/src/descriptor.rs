@@ -67,17 +67,20 @@ pub fn define(
         image.text(at + offset_of!(Parameter, name), name);
         image.word(at + offset_of!(Parameter, ty), *ty as u64);
     }
-    let recursive: Vec<&Compiled> = compiled.iter().filter(|code| code.is_recursive).collect();
-    for (at, code) in
+    let looped = interface.recursions.iter().map(|(name, site)| (name, *site, None));
+    let calling = compiled
+        .iter()
+        .filter(|code| code.is_recursive)
+        .map(|code| (&code.name, code.site, Some(code)));
+    let recursive: Vec<_> = looped.chain(calling).collect();
+    for (at, &(name, site, code)) in
         image.array::<RecursiveFunction, _>(offset_of!(Game, recursive_functions), &recursive)
     {
-        image.text(at + offset_of!(RecursiveFunction, name), &code.name);
-        image.word(at + offset_of!(RecursiveFunction, site), code.site.0);
-        image.slice(
-            at + offset_of!(RecursiveFunction, code),
-            Pointer::Code(code.id),
-            code.bytes as usize,
-        );
+        image.text(at + offset_of!(RecursiveFunction, name), name);
+        image.word(at + offset_of!(RecursiveFunction, site), site.0);
+        let (start, bytes) =
+            code.map_or((Pointer::Within(0), 0), |code| (Pointer::Code(code.id), code.bytes));
+        image.slice(at + offset_of!(RecursiveFunction, code), start, bytes as usize);
     }
     let features = cpu::required_features(object.isa());
     for (at, &(name, word, bit)) in

@@ -2,6 +2,7 @@
 
 use boglc_abi::BlockHeader;
 use boglc_lower::ir::{FunctionId, Module, Op, Reuse, Width};
+use cranelift_entity::SecondaryMap;
 use std::collections::BTreeMap;
 
 pub const VECTOR_BYTES: i32 = 16;
@@ -83,10 +84,14 @@ impl BlockLayout {
 
 /// Offsets in the game's variables, which all start as zero.
 pub struct StateLayout {
-    /// For each shared value: a word that says it is ready, and then its scalars.
+    /// For each shared value: a word that says it is ready, and then its scalars. Then, if it
+    /// places, the words that remember its last board.
     pub shared: BTreeMap<FunctionId, i32>,
     /// Whether any board is written temporarily.
     pub backtracks: bool,
+    pub remembered_words: i32,
+    /// The shared values that may place.
+    pub placing: SecondaryMap<FunctionId, bool>,
     pub undone: Option<Undone>,
     pub bytes: i32,
 }
@@ -115,13 +120,15 @@ impl StateLayout {
             Op::Recall => instruction.results.len(),
             _ => 1,
         });
-        let mut bytes = Self::REMEMBERED + WORD_BYTES * remembered.max().unwrap_or(1) as i32;
+        let remembered_words =
+            if module.fields.is_empty() { remembered.max().unwrap_or(1) as i32 } else { 1 };
+        let mut bytes = Self::REMEMBERED + WORD_BYTES * remembered_words;
         let mut shared = BTreeMap::new();
         for instruction in instructions() {
             if let Op::Shared(value) = instruction.op {
                 shared.entry(value).or_insert_with(|| {
                     let offset = bytes;
-                    bytes += WORD_BYTES * (1 + instruction.results.len() as i32);
+                    bytes += WORD_BYTES * (1 + instruction.results.len() as i32 + remembered_words);
                     offset
                 });
             }
@@ -133,9 +140,16 @@ impl StateLayout {
             let (count, stamps) = (bytes, bytes + WORD_BYTES);
             let saved = (stamps as u32 + cells * WORD_BYTES as u32)
                 .next_multiple_of(VECTOR_BYTES as u32) as i32;
-            bytes = saved + block.cells_end;
+            bytes = saved + block.copied_end;
             Undone { count, stamps, saved }
         });
-        Self { shared, backtracks, undone, bytes }
+        Self {
+            shared,
+            remembered_words,
+            placing: module.placing_functions(),
+            backtracks,
+            undone,
+            bytes,
+        }
     }
 }

@@ -6,6 +6,7 @@ mod blocks;
 mod control;
 mod references;
 mod row_masks;
+mod shared_values;
 mod state;
 mod vectors;
 

@@ -1,5 +1,6 @@
 //! Counting the references to a block, and the free list that recycles it.
 
+use super::shared_values::FROM_BEFORE;
 use super::{TRUSTED, Writer};
 use crate::memory_layout::StateLayout;
 use crate::symbols::Routine;
@@ -75,6 +76,7 @@ impl Writer<'_> {
         self.branch(first, (any_free, &[]), (take_first, &[]));
         self.enter(any_free);
         let remembered = self.load_state(StateLayout::REMEMBERED);
+        let remembered = self.code.ins().band_imm_s(remembered, !FROM_BEFORE);
         let is_remembered = self.code.ins().icmp(IntCC::Equal, first, remembered);
         self.branch(is_remembered, (skip, &[]), (take_first, &[]));
         self.enter(skip);

@@ -15,7 +15,7 @@ impl Effect {
     pub const TALKS: Self = Self(1);
     /// Changes the board that is shown next.
     pub const PLACES: Self = Self(2);
-    /// May fail or run for ever.
+    /// May fail or run for ever, or must stay for another reason.
     pub const MAY_STOP: Self = Self(4);
     pub const ALL: Self = Self(7);
 
@@ -65,10 +65,10 @@ impl Effects {
     pub fn of(&self, op: Op) -> Effect {
         match op {
             Op::Call(callee) | Op::Shared(callee) => self.0[callee],
-            Op::Check(_) => Effect::MAY_STOP,
+            Op::Check(_) | Op::Retain | Op::Release | Op::Undo => Effect::MAY_STOP,
             Op::Service(_) | Op::Recall => Effect::TALKS,
             Op::Remember => Effect::PLACES,
-            Op::Retain | Op::Release | Op::Undo => Effect::ALL,
+
             _ => Effect::NONE,
         }
     }

@@ -10,3 +10,4 @@ pub mod loops;
 pub mod program_ranges;
 pub mod range_scope;
 pub mod ranges;
+pub mod region;

@@ -168,7 +168,8 @@ impl<'a> Walk<'a> {
                 .join(self.assumed[parameter])
                 .meet(self.of_type(parameter));
             if self.counts_by_one(block, index) {
-                let travel = Interval::new(-FURTHEST_COUNT, FURTHEST_COUNT);
+                let furthest = data.trip_limit.map_or(FURTHEST_COUNT, |trips| trips as i64);
+                let travel = Interval::new(-furthest, furthest);
                 range = range.meet(self.entering[parameter].binary(Binary::Add, travel));
             }
             self.scope.define(parameter, range);

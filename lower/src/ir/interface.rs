@@ -1,6 +1,6 @@
 //! What the runtime needs to know to talk to the player.
 
-use boglc_abi::Base;
+use boglc_abi::{Base, Site};
 
 #[derive(Clone, Debug, Default)]
 pub struct Interface {
@@ -17,6 +17,8 @@ pub struct Interface {
     pub board_height: u32,
     /// Indexed by [`boglc_abi::Site::file`].
     pub files: Vec<String>,
+    /// The functions that [`boglc_abi::Fault::Recursion`] can blame.
+    pub recursions: Vec<(String, Site)>,
 }
 
 #[derive(Clone, Debug)]

@@ -14,6 +14,8 @@ pub use function::{Block, BlockData, Edge, Exit, Function, Instruction, Role, Va
 pub use interface::{Interface, TypeDescription};
 pub use op::{Binary, Comparison, Lines, Op, Operands, Reuse};
 
+use crate::analysis::call_graph::CallGraph;
+use crate::analysis::effects::{Effect, Effects};
 use crate::grid::Grid;
 use cranelift_entity::{PrimaryMap, SecondaryMap, entity_impl};
 
@@ -47,8 +49,14 @@ impl Module {
         self.grid.width * self.grid.height * cell
     }
 
+    /// Those that may change the remembered board.
+    pub fn placing_functions(&self) -> SecondaryMap<FunctionId, bool> {
+        let effects = Effects::new(self, &CallGraph::new(self));
+        self.functions.keys().map(|id| (id, effects.of_function(id).has(Effect::PLACES))).collect()
+    }
+
     pub fn recursive_functions(&self) -> SecondaryMap<FunctionId, bool> {
-        crate::analysis::call_graph::CallGraph::new(self).is_recursive
+        CallGraph::new(self).is_recursive
     }
 }
 

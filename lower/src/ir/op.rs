@@ -26,7 +26,8 @@ pub enum Op {
     /// `holds, x, y`: stops the game unless the condition holds.
     Check(Fault),
     Call(FunctionId),
-    /// The value of a function without parameters or visible effects, computed at most once.
+    /// The value of a function that has no parameters and reads no input, computed at most once.
+    /// Each use remembers again the last board that it placed.
     Shared(FunctionId),
     Service(Service),
     /// Notes a board's scalars as the last one placed. It takes no reference: only a later

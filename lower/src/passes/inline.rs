@@ -1,8 +1,9 @@
-//! Bounded inlining, from the leaves up. A costly value without effects is shared instead.
+//! Bounded inlining, from the leaves up. A costly value that reads no input is shared instead.
 
 use super::duplicate::{copy_from, split_block};
-use super::{survey, tail_loops, tidy};
+use super::{accumulate, survey, tail_loops, tidy};
 use crate::analysis::cfg::Cfg;
+use crate::analysis::effects::Effect;
 use crate::ir::{Block, Exit, Function, FunctionId, Instruction, Module, Op, Role};
 use cranelift_entity::SecondaryMap;
 
@@ -46,7 +47,13 @@ pub fn run(module: &mut Module) {
             _ => Treatment::Call,
         };
         let changed = function.role != Role::Wire && treat_calls(&mut function, decide);
-        if tail_loops::run(&mut function, id) || changed {
+        if changed {
+            tidy(&mut function, &effects);
+        }
+        let recursions = &mut module.interface.recursions;
+        let accumulates = accumulate::run(&mut function, id, &effects, recursions.len());
+        recursions.extend(accumulates.then(|| (function.source_name().to_owned(), function.site)));
+        if accumulates || tail_loops::run(&mut function, id) {
             tidy(&mut function, &effects);
         }
 
@@ -59,7 +66,7 @@ pub fn run(module: &mut Module) {
                 size <= SMALL || size <= MOST_MOVED && size * copies <= size + growth;
             inlined_sizes[id] = is_worth_copying.then_some(size);
             is_shared[id] = function.parameters().is_empty()
-                && effects.of_function(id).is_repeatable()
+                && !effects.of_function(id).has(Effect::TALKS)
                 && !graph.is_recursive[id]
                 && is_costly(&function);
         }

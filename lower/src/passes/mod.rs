@@ -1,5 +1,6 @@
 //! The optimiser, and the passes that every program needs. Each pass has a file.
 
+mod accumulate;
 mod backtrack;
 mod borrowing;
 mod branches;

@@ -29,6 +29,7 @@ impl Translator<'_> {
             content: describe(program.board.content),
             parameters: parameters.map(|local| (local.name.clone(), describe(local.ty))).collect(),
             types: described.types,
+            recursions: Vec::new(),
             board_width: program.board.width,
             board_height: program.board.height,
             files: self.files.iter().map(|&file| without_folder(self.sources.name(file))).collect(),

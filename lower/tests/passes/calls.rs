@@ -59,3 +59,25 @@ fn a_caller_tests_the_base_case() {
         .has(1, "return v0")
         .has(1, "tail_call tree");
 }
+
+#[test]
+fn a_sum_over_recursion_becomes_a_loop_that_counts_its_depth() {
+    let sum = "sum : Int -> Int  sum(n) = if n == 0 then 0 else n * n + sum(n - 1) + 1 ";
+    optimised(&[sum, "main : Int -> Int  main(n) = sum(n)"])
+        .has(0, "call")
+        .has(1, "check.recursion");
+    optimised(&[sum, "main : Int -> Int  main(n) = sum(n % 100)"]).has(0, "call").has(0, "check");
+}
+
+#[test]
+fn recursion_stays_if_something_can_happen_after_the_call() {
+    let sum = "sum : Int -> Int  sum(n) = if n == 0 then 0 else sum(n - 1) + input ";
+    optimised(&[sum, "main : Int -> Int  main(n) = sum(n)"]).has_some("call sum");
+}
+
+#[test]
+fn a_value_that_places_is_computed_once() {
+    let program = "table : Board  table = place(1, place(2, blank, (2, 1)), (1, 1))
+        main : Int -> Int  main(n) = while table!(n, 1) > 0 do n + 1";
+    optimised(&[LARGE_BOARD, program]).has_some("shared table()");
+}

@@ -43,3 +43,10 @@ fn a_search_writes_in_place_and_undoes() {
 fn a_search_copies_if_it_reads_a_board_that_could_be_the_same() {
     optimised(&[LARGE_BOARD, &search("other")]).has(0, "reuse_temporarily");
 }
+
+#[test]
+fn a_place_waits_for_a_branch_that_reads_the_old_board() {
+    let program = "main : Int -> (Board, Int)
+        main(n) = let b = place(n, blank, (n, 1)) in (place(2, b, (2, 2)), if n > 3 then b!(n, n) else 0)";
+    optimised(&[LARGE_BOARD, program]).has(1, "set_cell.reuse_always");
+}

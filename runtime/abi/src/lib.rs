@@ -145,6 +145,9 @@ pub enum Fault {
     /// `place` outside the board; comes with the position.
     PlaceOutsideBoard,
     Hole,
+    /// Recursion that was compiled to a loop went too deep. Comes with an index into
+    /// [`Game::recursive_functions`].
+    Recursion,
 }
 
 /// What a game that checks its memory reports about a board's block.

@@ -126,6 +126,10 @@ impl Problem {
             }
             Fault::GetOutsideBoard => outside("look"),
             Fault::PlaceOutsideBoard => outside("place"),
+            Fault::Recursion => {
+                let culprit = game::items(&game.raw.recursive_functions).get(x as usize);
+                Self::from_failure(game, Failure::StackOverflow(culprit))
+            }
             Fault::Hole => {
                 let message = "the game reached a hole (`?`) that has not been filled in yet";
                 Self::new(Cause::Hole, message.into())
