@@ -5,7 +5,7 @@ use crate::code::Code;
 use crate::range::Range;
 use crate::types::Type;
 
-const RUNS: [&str; 5] = ["longestRow", "longestRow", "countRow", "countCol", "countDiag"];
+pub const RUNS: [&str; 5] = ["longestRow", "longestRow", "countRow", "countCol", "countDiag"];
 
 impl Generator {
     pub(crate) fn board(&mut self, size: u32) -> Code {

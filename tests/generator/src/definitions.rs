@@ -20,8 +20,7 @@ pub struct Callee {
 
 impl Generator {
     pub(crate) fn program(mut self) -> Program {
-        let content = self.world.content.clone();
-        self.favourites = (0..self.dice.between(2, 3)).map(|_| self.literal(&content)).collect();
+        self.choose_favourites();
         self.define_first_board();
         for _ in 0..self.dice.between(1, 4) {
             let size = self.dice.between(4, 16) as u32;
@@ -47,6 +46,15 @@ impl Generator {
             parts.reverse();
         }
         Program { source: format!("game Generated\n\n{}\n", parts.join("\n\n")), inputs }
+    }
+
+    /// Two or three, of which the first two differ if a few tries can find such.
+    fn choose_favourites(&mut self) {
+        let content = self.world.content.clone();
+        let tries: Vec<_> = (0..6).map(|_| self.literal(&content)).collect();
+        let other = tries.iter().find(|each| each.to_string() != tries[0].to_string());
+        self.favourites = vec![tries[0].clone(), other.unwrap_or(&tries[0]).clone()];
+        self.favourites.extend(tries.last().filter(|_| self.dice.percent(50)).cloned());
     }
 
     /// Runs `make` outside every binder, and gives the cost of running what it made.

@@ -51,6 +51,9 @@ impl Generator {
         if self.dice.percent(40) {
             results.extend(self.game(&Type::INT, 2).map(|score| (score, Type::INT)));
         }
+        if self.uses_runs && self.dice.percent(40) {
+            results.push((self.lone_lines(), Type::INT));
+        }
         results.push(self.anything(8));
         self.dice.shuffle(&mut results);
         results

@@ -24,7 +24,12 @@ impl Generator {
     fn arithmetic(&mut self, size: u32) -> Code {
         let operator = self.dice.pick(&OPERATORS);
         let share = self.dice.between(0, size.into()) as u32;
-        let left = self.expression(&Type::INT, share);
+        // Division is compiled by what is known of the dividend.
+        let range = match matches!(operator, "/" | "%") && self.dice.percent(50) {
+            true => Range::spanning(0, self.dice.edge()),
+            false => Range::ANY,
+        };
+        let left = self.expression(&Type::int(range), share);
         let right = self.right_operand(operator, size - share);
         match self.dice.percent(10) {
             true => left.open_ended(operator, right),

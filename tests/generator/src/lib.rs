@@ -17,6 +17,7 @@ mod equations;
 mod expressions;
 mod games;
 mod integers;
+mod lines;
 mod literals;
 mod loops;
 mod mutation;
