@@ -24,7 +24,7 @@ impl Generator {
         self.define_first_board();
         for _ in 0..self.dice.between(1, 4) {
             let size = self.dice.between(4, 16) as u32;
-            match self.dice.weighted(&[8, 2, 3, 7, 2, 3, 1, 1]) {
+            match self.dice.weighted(&[8, 2, 3, 7, 2, 3, 1, 2, 2, 1]) {
                 0 => self.define_function(size),
                 1 => self.define_plain(&[], size),
                 2 => self.define_board(size),
@@ -32,6 +32,8 @@ impl Generator {
                 4 => self.define_sweep(size),
                 5 => self.define_search(),
                 6 => self.define_overlapping(),
+                7 => self.define_accumulation(),
+                8 => self.define_placing_value(size),
                 _ => self.define_ray(size),
             }
         }
@@ -95,6 +97,21 @@ impl Generator {
         let parameter = tuple_type(&self.some_variables(1));
         let parameters = self.pattern(&parameter, 88);
         self.define_plain(&parameters, size);
+    }
+
+    /// A value that may be computed once, but whose board must be shown at every use.
+    fn define_placing_value(&mut self, size: u32) {
+        let (name, result) = (self.new_name("f"), self.dice.pick(&[Type::BOARD, Type::INT]));
+        let (body, cost) = self.definition(|g| {
+            let mut board = g.board(size / 2);
+            if g.dice.percent(40) {
+                let (condition, other) = (g.condition(2).code, g.expression(&Type::BOARD, 0));
+                board = Code::conditional(condition, board, other);
+            }
+            if result == Type::BOARD { board } else { g.look_at(board) }
+        });
+        self.write_function(&name, &[], &result, &body);
+        self.callees.push(Callee { name, parameter: None, result, cost });
     }
 
     fn define_plain(&mut self, parameters: &[Variable], size: u32) {

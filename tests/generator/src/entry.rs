@@ -44,6 +44,9 @@ impl Generator {
         let mut results = Vec::new();
         for callee in self.callees.clone().into_iter().rev() {
             results.push((self.apply(&callee, 2), callee.result.clone()));
+            if callee.parameter.is_none() && self.dice.percent(60) {
+                results.extend([self.input(), (self.apply(&callee, 0), callee.result.clone())]);
+            }
             if self.dice.percent(40) {
                 results.extend(self.many_calls(&callee).map(|digest| (digest, Type::INT)));
             }

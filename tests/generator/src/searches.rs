@@ -1,4 +1,4 @@
-//! Recursions that branch: a search that backtracks over a board, and one whose calls overlap.
+//! Recursions that the optimiser reshapes: searches that backtrack, overlapping calls, and sums.
 
 use crate::Generator;
 use crate::code::Code;
@@ -110,6 +110,29 @@ impl Generator {
             let sum = parts.into_iter().reduce(|a, b| a.binary(g.dice.pick(&["+", "-"]), b));
             let is_small = count.code().binary("<", Code::int(2));
             Code::conditional(is_small, g.aside(), sum.expect("there are three parts"))
+        });
+    }
+
+    /// Shaped like a factorial, with the call on either side of the operator.
+    pub(crate) fn define_accumulation(&mut self) {
+        let name = self.new_name("f");
+        let count = self.new_variable(Type::int(Range::spanning(0, 9)));
+        let parameters = [count.clone(), self.new_variable(Type::INT)];
+        let usual = self.dice.pick(&["+", "+", "*"]);
+        let step = |g: &mut Self, _size| {
+            let mut sum = Code::call(&name, [count.code().plus(-1), g.expression(&Type::INT, 1)]);
+            for _ in 0..g.dice.pick(&[0, 1, 1, 1, 2]) {
+                let operator = if g.dice.percent(85) { usual } else { g.dice.pick(&["-", "*"]) };
+                sum = match g.dice.percent(70) {
+                    true => g.aside().binary(operator, sum),
+                    false => sum.binary(operator, g.expression(&Type::INT, 0)),
+                };
+            }
+            sum
+        };
+        self.define_counting(&name, &parameters, 10, |g| {
+            let is_last = count.code().binary(g.dice.pick(&["<=", "=="]), Code::int(0));
+            Code::conditional(is_last, g.aside(), g.leading_to(6, &step))
         });
     }
 
