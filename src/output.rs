@@ -1,6 +1,7 @@
 //! Writing results: whole or not at all, and never over a source.
 
 use crate::failure::{Failure, Outcome, cause, shown};
+use crate::input;
 use crate::system::{self, HeldSignals};
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
@@ -35,6 +36,15 @@ pub fn spare_sources<'a>(path: &Path, sources: impl IntoIterator<Item = &'a Path
     let source = shown(source);
     let cause = format!("it would overwrite the source file `{source}`; name another with `-o`");
     Err(Failure::writing(path, cause))
+}
+
+/// Refuses a path that names an existing BoGL program, for output that is not one.
+pub fn spare_programs(path: &Path) -> Outcome {
+    if input::has_program_ending(path) && path.is_file() {
+        let cause = "it would overwrite a BoGL program; name another file with `-o`";
+        return Err(Failure::writing(path, cause));
+    }
+    Ok(())
 }
 
 /// Replaces a file in one step. A link is followed, and a device or a pipe is written to.

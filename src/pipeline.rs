@@ -35,11 +35,17 @@ enum Level {
     Optimised,
 }
 
-/// Which boards a game shows.
-#[derive(Clone, Copy, Default, ValueEnum)]
+/// What a game shows as it is played.
+#[derive(Clone, Copy, clap::Args)]
+pub struct Showing {
+    /// Which boards the game shows
+    #[arg(long, value_name = "WHICH", default_value = "last")]
+    pub boards: Boards,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
 pub enum Boards {
     /// The one that `place` made last, before each input and the result
-    #[default]
     Last,
     /// Every one that `place` makes
     Each,

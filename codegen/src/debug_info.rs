@@ -33,7 +33,8 @@ pub fn add(
 fn unit(files: &[String], functions: &[&Compiled]) -> DwarfUnit {
     let text = |text: &str| text.replace('\0', "").into_bytes();
     let line_text = |name: &str| LineString::String(text(name));
-    let main_file = files.iter().find(|name| name.contains('.')).unwrap_or(&files[0]);
+    // An entry expression has a name in angle brackets.
+    let main_file = files.iter().find(|name| !name.starts_with('<')).unwrap_or(&files[0]);
     let mut lines = LineProgram::new(
         ENCODING,
         Default::default(),

@@ -12,9 +12,6 @@ use std::mem::offset_of;
 /// The promised million calls, and some to spare.
 const DEPTH: u64 = 1_100_000;
 const LEAST_STACK: u64 = 256 << 20;
-/// Endless recursion fills the whole stack before it is reported, so there has to be an end.
-const MOST_STACK: u64 = 2 << 30;
-
 enum Pointer {
     Within(usize),
     Data(DataId),
@@ -97,7 +94,7 @@ fn stack_bytes(compiled: &[Compiled]) -> u64 {
     let recursive = compiled.iter().filter(|code| code.is_recursive);
     let largest = recursive.map(|code| code.frame_bytes).max().unwrap_or(0);
     let each_once: u64 = compiled.iter().map(|code| code.frame_bytes).sum();
-    (largest * DEPTH + each_once).clamp(LEAST_STACK, MOST_STACK).next_multiple_of(1 << 20)
+    (largest * DEPTH + each_once).max(LEAST_STACK).next_multiple_of(1 << 20)
 }
 
 impl Image {

@@ -3,9 +3,9 @@
 use crate::failure::{Failure, Outcome, shown};
 use crate::load::{self, Entry, Loaded};
 use crate::output::{self, Kind};
-use crate::pipeline::{self, Boards};
+use crate::pipeline;
 use crate::report::Reporter;
-use crate::{input, system};
+use crate::system;
 use boglc_codegen::{Architecture, Cpu};
 use clap::{ValueEnum, ValueHint};
 use std::io::{self, IsTerminal};
@@ -32,9 +32,8 @@ pub struct Arguments {
     /// The machine that will run the game: x86_64, aarch64 or a triple [default: this one]
     #[arg(long)]
     target: Option<Architecture>,
-    /// Which boards the game shows
-    #[arg(long, value_name = "WHICH", default_value = "last")]
-    boards: Boards,
+    #[command(flatten)]
+    showing: pipeline::Showing,
     #[command(flatten)]
     language: load::Language,
     #[command(flatten)]
@@ -149,11 +148,7 @@ impl Arguments {
             path,
             self.file.as_deref().into_iter().chain(self.language.prelude()),
         )?;
-        if self.emit != Emit::Loops && input::has_program_ending(path) && path.is_file() {
-            let cause = "it would overwrite a BoGL program; name another file with `-o`";
-            return Err(Failure::writing(path, cause));
-        }
-        Ok(())
+        if self.emit == Emit::Loops { Ok(()) } else { output::spare_programs(path) }
     }
 
     fn load(&self, reporter: Reporter) -> Outcome<Loaded> {
@@ -166,7 +161,7 @@ impl Arguments {
     }
 
     fn make(&self, reporter: Reporter) -> Outcome<Vec<u8>> {
-        let module = || self.code.lower(&self.load(reporter)?, self.boards);
+        let module = || self.code.lower(&self.load(reporter)?, self.showing.boards);
         let options = || self.architecture().map(|target| self.code.codegen(target, Cpu::Baseline));
         Ok(match self.emit {
             Emit::Exe => pipeline::executable(&module()?, &options()?)?,

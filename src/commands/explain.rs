@@ -51,6 +51,7 @@ pub fn execute(arguments: Arguments, reporter: Reporter) -> Outcome {
         let sources =
             [Some(&*arguments.file), arguments.language.prelude(), arguments.input.as_deref()];
         output::spare_sources(path, sources.into_iter().flatten())?;
+        output::spare_programs(path)?;
     }
     if arguments.eval {
         evaluation(&arguments, &texts, reporter)

@@ -2,7 +2,7 @@
 
 use crate::failure::Outcome;
 use crate::load::{self, Entry};
-use crate::pipeline::{self, Boards};
+use crate::pipeline;
 use crate::report::Reporter;
 use clap::ValueHint;
 use std::ffi::OsString;
@@ -22,9 +22,8 @@ pub struct Arguments {
     /// Take the game's input from a file, such as a saved game
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     input: Option<OsString>,
-    /// Which boards the game shows
-    #[arg(long, value_name = "WHICH", default_value = "last")]
-    boards: Boards,
+    #[command(flatten)]
+    showing: pipeline::Showing,
     /// The game's own command line
     #[arg(last = true, value_name = "ARGUMENTS")]
     game_arguments: Vec<OsString>,
@@ -43,11 +42,11 @@ fn parse_expression(text: &str) -> Result<String, &'static str> {
 }
 
 pub fn execute(arguments: Arguments, reporter: Reporter) -> Outcome {
-    let Arguments { file, expression, entry, input, boards, game_arguments, language, code } =
+    let Arguments { file, expression, entry, input, showing, game_arguments, language, code } =
         arguments;
     let expression = expression.or(entry);
     let entry = expression.as_deref().map_or(Entry::Default, Entry::Expression);
-    let game = code.game(&language.read(&file)?.load(entry, reporter)?, boards)?;
+    let game = code.game(&language.read(&file)?.load(entry, reporter)?, showing.boards)?;
     let name = file.file_stem().unwrap_or_default().to_string_lossy();
     let input = input.into_iter().flat_map(|path| ["--input".into(), path]);
     let Err(error) = game.replace_process(&name, |game| game.args(input).args(game_arguments));

@@ -40,6 +40,11 @@ fn an_evaluation_reads_standard_input() {
 #[test]
 fn the_output_never_replaces_the_program() {
     explain(&["1", "-o", "game.bgl"], "").failed(2, "overwrite");
+    let folder = Folder::with_game(GAME);
+    folder.write("other.bgl", "game Other");
+    folder
+        .boglc(&["explain", "game.bgl", "1", "-o", "other.bgl"])
+        .failed(2, "overwrite a BoGL program");
 }
 
 #[test]

@@ -70,3 +70,17 @@ fn the_largest_types() {
 fn the_largest_source() {
     gives(&programs::padded_to(limits::SOURCE_BYTES), 7, 7);
 }
+
+#[test]
+fn a_million_calls_that_each_keep_many_values() {
+    let names: Vec<String> = (0..24).map(|at| format!("a{at}")).collect();
+    let (list, kept) = (names.join(", "), names.join(" * n + "));
+    let source = format!(
+        "game Wide  f : (Int{types}) -> Int
+         f(n, {list}) = if n == 0 then 0 else (f(n - 1, {list}) - ({kept} * n)) % 1 + n
+         main : Int  main = f(input{inputs})",
+        types = ", Int".repeat(names.len()),
+        inputs = ", 1".repeat(names.len()),
+    );
+    gives(&source, 1_000_000, 1_000_000);
+}

@@ -27,6 +27,7 @@ mod sink;
 mod specialise;
 mod tail_loops;
 mod thread_jumps;
+mod trip_limits;
 mod unfold;
 mod unroll;
 mod unshare;

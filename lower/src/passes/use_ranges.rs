@@ -1,7 +1,7 @@
 //! Acts on range analysis: settles checks and branches, cheapens divisions, bounds loops, and
 //! gives cells the narrowest width that holds them.
 
-use super::{survey, tidy};
+use super::{survey, tidy, trip_limits};
 
 use crate::analysis::definitions::{Offsets, offsets};
 use crate::analysis::interval::Interval;
@@ -10,9 +10,6 @@ use crate::analysis::ranges::Ranges;
 use crate::ir::builder::{Appender, Emit};
 use crate::ir::*;
 use rustc_hash::{FxHashMap, FxHashSet};
-
-/// A loop that may take more is as good as endless.
-const MOST_TRIPS: u64 = 1 << 32;
 
 pub fn run(module: &mut Module) {
     let (graph, effects) = survey(module);
@@ -23,7 +20,7 @@ pub fn run(module: &mut Module) {
     }
     for id in graph.callees_first() {
         let function = &mut module.functions[id];
-        limit_trips(function, &ranges.functions[id]);
+        trip_limits::run(function, &ranges.functions[id]);
         if rewrite(function, &ranges.functions[id]) {
             tidy(function, &effects);
         }
@@ -157,24 +154,4 @@ fn cheapen(instruction: &mut Instruction, operands: &[Interval]) -> bool {
         op => op,
     };
     std::mem::replace(&mut instruction.op, op) != op
-}
-
-/// A counter that every back edge moves the same way, without wrapping, bounds its loop.
-fn limit_trips(function: &mut Function, ranges: &Ranges) {
-    for data in function.blocks.values_mut() {
-        let limit = |&counter: &Variable| trips(ranges.parameters[counter], ranges.steps[counter]);
-        let limits = data.parameters.iter().filter_map(limit).filter(|&trips| trips <= MOST_TRIPS);
-        data.trip_limit = limits.chain(data.trip_limit).min();
-    }
-}
-
-/// A step that wrapped would land at the far end of Int, so a range that avoids that end has none.
-fn trips(range: Interval, steps: Interval) -> Option<u64> {
-    let least_step = match steps {
-        _ if range.is_empty() || steps.is_empty() => return None,
-        Interval { low, high } if low > 0 && range.low >= i64::MIN + high => low,
-        Interval { low, high } if high < 0 && range.high <= i64::MAX + low => high,
-        _ => return None,
-    };
-    (range.high.abs_diff(range.low) / least_step.unsigned_abs()).checked_add(1)
 }

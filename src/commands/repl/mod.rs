@@ -8,7 +8,7 @@ use crate::failure::{Failure, Outcome, printable, shown};
 use crate::input::Source;
 use crate::load::{self, Checked, Entry, Setting, Texts};
 use crate::output;
-use crate::pipeline::{self, Boards};
+use crate::pipeline;
 use crate::report::Reporter;
 use clap::ValueHint;
 use console::Console;
@@ -21,9 +21,8 @@ pub struct Arguments {
     /// The program whose definitions expressions may use
     #[arg(value_hint = ValueHint::FilePath)]
     file: Option<PathBuf>,
-    /// Which boards an evaluation shows
-    #[arg(long, value_name = "WHICH", default_value = "last")]
-    boards: Boards,
+    #[command(flatten)]
+    showing: pipeline::Showing,
     #[command(flatten)]
     language: load::Language,
     #[command(flatten)]
@@ -97,14 +96,14 @@ impl Repl {
     }
 
     fn evaluate(&self, expression: &str) -> Outcome {
-        let Arguments { code, boards, .. } = &self.arguments;
+        let Arguments { code, showing, .. } = &self.arguments;
         self.console.play(|| {
             let checked = self.check(Entry::Expression(expression)).inspect_err(|_| {
                 if let Some(advice) = request::advice(expression) {
                     self.reporter.remark(&advice);
                 }
             })?;
-            code.game(&checked.accept()?, *boards)
+            code.game(&checked.accept()?, showing.boards)
         })
     }
 

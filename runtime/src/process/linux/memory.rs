@@ -5,6 +5,7 @@ use core::ptr;
 use rustix::{
     mm::{self, MapFlags, MprotectFlags, ProtFlags},
     process::{Resource, getrlimit},
+    system::sysinfo,
 };
 
 /// Zeroed memory.
@@ -41,7 +42,9 @@ pub unsafe fn unmap(start: *mut u8, bytes: usize) {
     let _ = unsafe { mm::munmap(start.cast(), bytes) };
 }
 
-/// The most address space that the process may use.
+/// The machine's memory, or the address space that the process may use if that is less.
 pub fn memory_limit() -> usize {
-    getrlimit(Resource::As).current.map_or(usize::MAX, |bytes| bytes as usize)
+    let machine = sysinfo();
+    let installed = machine.totalram.saturating_mul(machine.mem_unit.into());
+    getrlimit(Resource::As).current.map_or(installed, |cap| cap.min(installed)) as usize
 }
