@@ -33,7 +33,7 @@ fn only_a_board_that_can_be_shown_is_remembered() {
 #[test]
 fn a_search_remembers_nothing_if_its_caller_places_next() {
     let program = "search : (Board, Int) -> Int
-        search(b, n) = if n == 0 then count(X, b) else 3 * search(place(X, b, (n, 1)), n - 1)
+        search(b, n) = if n == 0 then count(X, b) else search(place(X, b, (n, 1)), n - 1) / 3
         main : Int -> Board  main(n) = place(O, blank, (search(blank, n), 1))";
     optimised(&[SMALL_BOARD, program]).has(1, "remember");
 }

@@ -19,7 +19,7 @@ fn a_repeated_pure_call_is_made_once_and_a_read_twice() {
 #[test]
 fn a_repeated_call_that_places_is_shared_only_if_nothing_was_placed_between() {
     let search = "search : (Board, Int) -> Int
-        search(b, n) = if count(X, b) > n then count(O, place(O, b, (1, n))) else search(place(X, b, (n, n)), n + 1) * 3 "
+        search(b, n) = if count(X, b) > n then count(O, place(O, b, (1, n))) else search(place(X, b, (n, n)), n + 1) / 3 "
         ;
     let calls = |body: &str| {
         let printed = optimised(&[SMALL_BOARD, search, "main : Int -> Int  main(n) = ", body]).0;
@@ -39,7 +39,7 @@ fn a_costly_value_is_computed_once_unless_it_reads() {
 #[test]
 fn each_player_gets_a_copy_of_a_search_without_the_parameter() {
     let program = "walk : (Player, Int) -> Int
-        walk(p, n) = if input == n then (if p == X then 1 else 2) else 3 * walk(if p == X then O else X, n + 1)
+        walk(p, n) = if input == n then (if p == X then 1 else 2) else walk(if p == X then O else X, n + 1) / 3
         main : Int  main = walk(X, input)";
     optimised(&[SMALL_BOARD, program]).has_some("function walk.").has(0, ": tag");
 }

@@ -22,7 +22,7 @@ fn a_counter_that_can_leave_the_board_keeps_its_check() {
 
 #[test]
 fn ranges_follow_calls() {
-    let program = "down : (Board, Int) -> Int  down(b, y) = if y > 20 then input else b!(1, y) * down(b, y + 1)
+    let program = "down : (Board, Int) -> Int  down(b, y) = if y > 20 then input else b!(1, y) - down(b, y + 1)
         main : Int  main = down(blank, 1)";
     optimised(&[LARGE_BOARD, program]).has(0, "check");
 }
