@@ -2,6 +2,7 @@
 
 use crate::compare::compare;
 use crate::failure::{Failure, Kind};
+use crate::reference::Patience;
 use crate::shrink::shrink;
 use crate::variant::Variant;
 use boglc_codegen::Architecture;
@@ -14,7 +15,9 @@ pub fn program(seed: u64) -> Program {
     for attempt in 0..if seed % 8 == 7 { 8 } else { 0 } {
         let mutant =
             Program { source: mutate(&program.source, seed ^ attempt << 56), ..program.clone() };
-        if !compare(&mutant, &[]).is_err_and(|failure| failure.kind == Kind::Refused) {
+        if !compare(&mutant, &[], Patience::Little)
+            .is_err_and(|failure| failure.kind == Kind::Refused)
+        {
             program = mutant;
         }
     }
@@ -37,7 +40,7 @@ impl Tally {
     pub fn try_seed(&mut self, seed: u64, architectures: &[Architecture]) -> Option<Finding> {
         let program = program(seed);
         self.on_every_target += u64::from(architectures == Architecture::ALL);
-        match compare(&program, &Variant::selection(seed, architectures)) {
+        match compare(&program, &Variant::selection(seed, architectures), Patience::Ample) {
             Ok(true) => self.results += 1,
             Ok(false) => self.run_time_errors += 1,
             Err(failure) => {
@@ -78,7 +81,7 @@ impl Finding {
         let variant = self.failure.variant;
         self.program.source = shrink(&self.program.source, |source| {
             let candidate = Program { source: source.into(), inputs: self.program.inputs.clone() };
-            let failure = compare(&candidate, variant.as_slice()).err();
+            let failure = compare(&candidate, variant.as_slice(), Patience::Little).err();
             let same = failure.filter(|failure| failure.kind == self.failure.kind);
             same.map(|failure| self.failure = failure).is_some()
         });
@@ -123,5 +126,14 @@ mod tests {
             }
         });
         assert!(tally.results > PROGRAMS * 3 / 4 && tally.run_time_errors > 0, "{tally}");
+    }
+
+    #[test]
+    fn a_slow_program_is_not_taken_for_an_endless_one() {
+        let source = "game Slow  main : Int  main = let n = 0 in while n < 200000 do n + 1";
+        let program = Program { source: source.into(), inputs: Vec::new() };
+        let verdict = |patience| compare(&program, &[], patience).map_err(|failure| failure.kind);
+        assert_eq!(verdict(Patience::Little), Err(Kind::Refused));
+        assert_eq!(verdict(Patience::Ample), Ok(true));
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::failure::{Failure, Kind, catching_panics};
 use crate::machine::Game;
-use crate::reference::{Play, Reference};
+use crate::reference::{Patience, Play, Reference};
 use crate::variant::Variant;
 use boglc_codegen::Architecture;
 use boglc_generator::Program;
@@ -13,11 +13,15 @@ use std::process::Output;
 const MOST_CELLS_SHOWN: usize = 30_000;
 
 /// Gives whether the program reached a result and not a run-time error.
-pub fn compare(program: &Program, variants: &[Variant]) -> Result<bool, Failure> {
+pub fn compare(
+    program: &Program,
+    variants: &[Variant],
+    patience: Patience,
+) -> Result<bool, Failure> {
     let (reference, plays) = catching_panics(|| {
         let refused = |why| Failure::new(Kind::Refused, why);
         let reference = Reference::new(&program.source).map_err(refused)?;
-        let plays = reference.plays(&program.inputs).map_err(refused)?;
+        let plays = reference.plays(&program.inputs, patience).map_err(refused)?;
         Ok((reference, plays))
     })?;
     for mut variant in variants.iter().copied() {

@@ -7,6 +7,15 @@ use boglc_lower::Boards;
 
 pub const FILE_NAME: &str = "game.bgl";
 
+/// How long the evaluator may take before a program counts as endless.
+#[derive(Clone, Copy)]
+pub enum Patience {
+    /// For a mutated or shrunk program, which often never ends.
+    Little = 1,
+    /// For one that is known to end. The generator only estimates how long its programs take.
+    Ample = 200,
+}
+
 pub struct Reference {
     pub sources: Sources,
     pub program: typed::Program,
@@ -34,31 +43,31 @@ impl Reference {
 
     /// Runs with the inputs forwards and backwards, and with one input too few. That last run
     /// fails only in a game that reads as many inputs as the evaluator does.
-    pub fn plays(&self, inputs: &[String]) -> Result<Vec<Play>, String> {
-        let mut plays = vec![self.play(inputs)?];
+    pub fn plays(&self, inputs: &[String], patience: Patience) -> Result<Vec<Play>, String> {
+        let mut plays = vec![self.play(inputs, patience)?];
         if let Some((_, too_few)) = plays[0].inputs.split_last() {
             let backwards: Vec<_> = inputs.iter().rev().cloned().collect();
-            plays.extend([self.play(too_few)?, self.play(&backwards)?]);
+            plays.extend([self.play(too_few, patience)?, self.play(&backwards, patience)?]);
         }
         Ok(plays)
     }
 
-    fn play(&self, inputs: &[String]) -> Result<Play, String> {
+    fn play(&self, inputs: &[String], patience: Patience) -> Result<Play, String> {
         let parse = |line: &String| {
             eval::parse_literal(&self.program, self.program.input, line)
                 .ok_or_else(|| format!("`{line}` is not an Input"))
         };
         let values = inputs.iter().map(parse).collect::<Result<Vec<Value>, _>>()?;
-        let outcome = eval::run(&self.program, &[], &values, self.limits());
+        let outcome = eval::run(&self.program, &[], &values, self.limits(patience));
         match outcome.result.as_ref().map_err(|error| &error.kind) {
             Err(ErrorKind::OutOfFuel | ErrorKind::Recursion) => Err("it does not end".into()),
             _ => Ok(Play { inputs: inputs[..outcome.inputs_consumed()].to_vec(), outcome }),
         }
     }
 
-    /// More than a generated program needs. Mutating or shrinking can make one that never ends.
-    fn limits(&self) -> Limits {
-        Limits { fuel: Some(300_000 + 10_000 * self.cells() as u64), depth: 100_000 }
+    fn limits(&self, patience: Patience) -> Limits {
+        let fuel = (300_000 + 10_000 * self.cells() as u64) * patience as u64;
+        Limits { fuel: Some(fuel), depth: 100_000 }
     }
 
     fn cells(&self) -> usize {
