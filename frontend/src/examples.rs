@@ -6,6 +6,8 @@
 //! -- 12              the result, or `error: WORD`
 //! ```
 
+use crate::lex::lex;
+use crate::source::FileId;
 use std::fmt;
 use unicode_normalization::UnicodeNormalization;
 
@@ -31,7 +33,7 @@ pub enum Expected {
 /// Every example of a decoded source text, in order.
 pub fn find(text: &str) -> Vec<Example> {
     let mut examples = Vec::new();
-    let mut lines = (1..).zip(text.lines().map(comment)).peekable();
+    let mut lines = (1..).zip(line_comments(text)).peekable();
     while let Some((line, text)) = lines.next() {
         let Some(expression) = marked(text, ">>>") else { continue };
         let mut inputs = Vec::new();
@@ -44,6 +46,20 @@ pub fn find(text: &str) -> Vec<Example> {
         examples.push(Example { line, expression, inputs, expected });
     }
     examples
+}
+
+/// The comment on each line. A `{- -}` comment hides the examples of the code that it holds.
+fn line_comments(text: &str) -> impl Iterator<Item = Option<&str>> {
+    let lexed = lex(FileId::from_u32(0), text);
+    let closed = lexed.comments.into_iter().filter(move |&span| Some(span) != lexed.unread);
+    let (mut comments, mut line_end) = (closed.peekable(), 0);
+    text.split_inclusive('\n').map(move |line| {
+        let start = line_end;
+        line_end += line.len() as u32;
+        while comments.next_if(|span| span.end <= start).is_some() {}
+        let is_hidden = comments.peek().is_some_and(|span| span.start < start);
+        comment(line).filter(|_| !is_hidden)
+    })
 }
 
 /// The text of a line that holds only a comment.
@@ -133,6 +149,14 @@ mod tests {
         let found = find("-- >>> a\n-- >>> b\n-- -1\n-- >>> c\nc : Int\n-- >>> d");
         let results: Vec<_> = found.into_iter().map(|example| example.expected).collect();
         assert_eq!(results, [Expected::Missing, value("-1"), Expected::Missing, Expected::Missing]);
+    }
+
+    #[test]
+    fn a_closed_block_comment_hides_its_examples() {
+        let text = "-- >>> a\n-- {- 1\n{- {- -}\n-- >>> b\n-- 2 -}\n-- >>> c\n{-\n-- >>> d";
+        let found: Vec<_> =
+            find(text).into_iter().map(|each| (each.line, each.expression)).collect();
+        assert_eq!(found, [(1, "a".into()), (6, "c".into()), (8, "d".into())]);
     }
 
     #[test]
