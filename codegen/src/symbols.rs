@@ -15,6 +15,8 @@ pub enum Routine {
     Function(FunctionId),
     /// Computes a shared value and stores it.
     Share(FunctionId),
+    /// Answers [`ir::Op::HasLine`].
+    HasLine,
     /// Puts a new block at the head of the free list.
     Refill,
     /// What the runtime calls.
@@ -45,8 +47,10 @@ impl Symbols {
         let functions = module.functions.keys().map(Routine::Function);
         let shares = state.shared.keys().copied().map(Routine::Share);
         let refill = (!module.fields.is_empty()).then_some(Routine::Refill);
+        let has_line = block.line_logs.map(|_| Routine::HasLine);
         let mut routines = BTreeMap::new();
-        for routine in functions.chain(shares).chain(refill).chain([Routine::Entry]) {
+        for routine in functions.chain(shares).chain(has_line).chain(refill).chain([Routine::Entry])
+        {
             let mut name = symbol_name(module, routine);
             if object.get_name(&name).is_some() {
                 name = format!("{name}.{}", routines.len());
@@ -106,26 +110,26 @@ fn symbol_name(module: &ir::Module, routine: Routine) -> String {
             if name.starts_with("boglc.") { name } else { format!("bogl.{name}") }
         }
         Routine::Share(id) => symbol_name(module, Routine::Function(id)) + ".once",
+        Routine::HasLine => "boglc.has_line".to_owned(),
         Routine::Refill => "boglc.refill".to_owned(),
         Routine::Entry => "boglc.entry".to_owned(),
     }
 }
 
 pub fn signature(module: &ir::Module, routine: Routine) -> Signature {
+    let slots = |types: &[Ty]| types.iter().map(|&ty| AbiParam::new(clif_type(ty))).collect();
+    let ordinary = |parameters: &[Ty], results: &[Ty]| Signature {
+        params: slots(parameters),
+        returns: slots(results),
+        call_conv: CallConv::Tail,
+    };
     match routine {
         Routine::Function(id) => {
             let function = &module.functions[id];
-            let slot = |ty| AbiParam::new(clif_type(ty));
-            Signature {
-                params: function
-                    .parameters()
-                    .iter()
-                    .map(|&p| slot(function.variables[p]))
-                    .collect(),
-                returns: function.results.iter().copied().map(slot).collect(),
-                call_conv: CallConv::Tail,
-            }
+            let parameters = function.parameters().iter().map(|&p| function.variables[p]);
+            ordinary(&Vec::from_iter(parameters), &function.results)
         }
+        Routine::HasLine => ordinary(&[Ty::Board, Ty::Int, Ty::Int], &[Ty::Bool]),
         // They seldom run, so they save the registers and spare the hot code around their calls.
         Routine::Share(_) | Routine::Refill => Signature::new(CallConv::PreserveAll),
         Routine::Entry => Signature::new(CallConv::SystemV),

@@ -2,7 +2,7 @@
 
 use super::{TRUSTED, Writer};
 use crate::memory_layout::Array;
-use boglc_lower::ir::{self, Reuse, Ty, Width};
+use boglc_lower::ir::{self, Operands, Reuse, Ty, Width};
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{InstBuilder, Type, Value};
 
@@ -54,6 +54,10 @@ impl Writer<'_> {
             let index = self.value(operands[1]);
             self.move_between_masks(masks, board, index, numbers);
         }
+        if self.game.symbols.block.line_logs.is_some() {
+            let [index, number] = [operands[1], operands[2]].map(|operand| self.value(operand));
+            self.log_cell(board, index, number);
+        }
         for (&array, &scalar) in self.game.symbols.block.arrays.iter().zip(&operands[2..]) {
             let (address, offset) = self.cell_address(board, array, operands[1]);
             let stored = match (scalar, cell_type(array.width)) {
@@ -67,6 +71,16 @@ impl Writer<'_> {
             };
             self.code.ins().store(TRUSTED, stored, address, offset);
         }
+    }
+
+    /// Both from 0.
+    pub(super) fn row_and_column(&mut self, index: Value, columns: i64) -> (Value, Value) {
+        let row = match columns {
+            1 => index,
+            _ => self.divide_by_constant(index, columns, Operands::Small, false),
+        };
+        let row_start = self.multiply(row, columns);
+        (row, self.code.ins().isub(index, row_start))
     }
 
     /// A constant offset goes into the instruction, so that neighbouring cells share an index.

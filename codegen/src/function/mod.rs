@@ -4,6 +4,7 @@ mod arithmetic;
 mod backtracking;
 mod blocks;
 mod control;
+mod line_logs;
 mod references;
 mod row_masks;
 mod shared_values;
@@ -12,7 +13,7 @@ mod vectors;
 
 use crate::Options;
 use crate::symbols::{Routine, Symbols, clif_type, signature};
-use boglc_lower::ir::{self, Op, Service, Site, Ty};
+use boglc_lower::ir::{self, Lines, Op, Service, Site, Ty};
 use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{self as clif, Block, BlockArg, FuncRef, InstBuilder, Type, Value};
@@ -76,6 +77,7 @@ pub fn write(
     match routine {
         Routine::Function(id) => writer.function(&game.module.functions[id]),
         Routine::Share(id) => writer.procedure(|writer| writer.share(id)),
+        Routine::HasLine => writer.has_line(),
         Routine::Refill => writer.procedure(Writer::refill),
         Routine::Entry => writer.procedure(Writer::entry),
     }
@@ -114,11 +116,19 @@ impl Writer<'_> {
             Op::Retain => return self.retain(arguments[0]),
             Op::Release => return self.release(arguments[0], true),
             Op::Undo => return self.undo(operands),
-            Op::NewBoard => vec![self.new_board()],
+            Op::NewBoard => {
+                let board = self.new_board();
+                self.clear_logs(board);
+                vec![board]
+            }
             Op::Cell(field) => vec![self.cell(field, operands, types[0])],
             Op::SetCell(reuse) => vec![self.set_cell(reuse, operands)],
             Op::Matches { field, cells } => vec![self.matches(field, cells, operands)],
             Op::Unshare => vec![self.unshare(arguments[0], Self::new_board)],
+            Op::HasLine => self.call(Routine::HasLine, &arguments),
+            Op::HasRun { lines: Lines::All, length } if self.game.symbols.block.prefers_logs => {
+                vec![self.has_logged_run(length, arguments[0], arguments[1])]
+            }
             Op::HasRun { lines, length } => {
                 vec![self.has_run(lines, length, arguments[0], arguments[1])]
             }

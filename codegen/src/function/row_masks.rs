@@ -2,7 +2,7 @@
 
 use super::Writer;
 use crate::memory_layout::{RowMasks, VECTOR_BYTES};
-use boglc_lower::ir::{Lines, Operands};
+use boglc_lower::ir::Lines;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Type, Value};
@@ -24,12 +24,7 @@ impl Writer<'_> {
         index: Value,
         numbers: [Value; 2],
     ) {
-        let row = match masks.columns {
-            1 => index,
-            columns => self.divide_by_constant(index, columns, Operands::Small, false),
-        };
-        let row_start = self.multiply(row, masks.columns);
-        let (one, column) = (self.word(1), self.code.ins().isub(index, row_start));
+        let ((row, column), one) = (self.row_and_column(index, masks.columns), self.word(1));
         let bit = self.code.ins().ishl(one, column);
         let bit = self.narrow(bit, lane_type(masks));
         let row_offset = self.multiply(row, masks.lane_bytes.into());

@@ -156,7 +156,7 @@ impl Function {
     pub(crate) fn result_type(&self, op: Op, arguments: &[Value]) -> Ty {
         match op {
             Op::Binary(_) | Op::Select => self.type_of(arguments[1]),
-            Op::Compare(_) | Op::SameCells | Op::HasRun { .. } => Ty::Bool,
+            Op::Compare(_) | Op::SameCells | Op::HasRun { .. } | Op::HasLine => Ty::Bool,
             Op::Gather { .. } => Ty::Tag,
             Op::NewBoard | Op::SetCell(_) | Op::Unshare => Ty::Board,
             _ => Ty::Int,

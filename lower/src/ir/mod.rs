@@ -43,6 +43,17 @@ pub struct Module {
 impl Module {
     /// The greatest length in an [`Op::HasRun`].
     pub const LONGEST_MASKED_RUN: i64 = 16;
+    /// The most [numbers](Self::cell_numbers) that an [`Op::HasLine`] allows.
+    pub const MOST_LOGGED_NUMBERS: i64 = 32;
+
+    /// If a block's cell is one number that is never negative, a bound above it.
+    pub(crate) fn cell_numbers(&self) -> Option<i64> {
+        match self.fields[..] {
+            [Field { least: 0.., greatest, .. }] => greatest.checked_add(1),
+            _ => None,
+        }
+    }
+
     /// The size of a block's cells.
     pub(crate) fn cell_bytes(&self) -> i64 {
         let cell: i64 = self.fields.iter().map(|field| i64::from(field.width().bytes())).sum();

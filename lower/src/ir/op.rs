@@ -52,6 +52,9 @@ pub enum Op {
         lines: Lines,
         length: u32,
     },
+    /// `board, number, length`: the same in any direction, for any positive length. Cells have one
+    /// field, which holds numbers from 0 to below [`Module::MOST_LOGGED_NUMBERS`](super::Module).
+    HasLine,
     /// `board, first, value`: a bit for each of `cells` cells (at most 64) from index `first`
     /// (a multiple of 64), set where the field holds the value.
     Matches {

@@ -110,6 +110,10 @@ impl Verifier<'_> {
             (Op::NewBoard, [], [Board]) | (Op::SameCells, [Board, Board], [Bool]) => true,
             (Op::Unshare, [Board], [Board]) => true,
             (Op::HasRun { .. }, [Board, Int], [Bool]) => self.module.row_masks > 0,
+            (Op::HasLine, [Board, Int, Int], [Bool]) => self
+                .module
+                .cell_numbers()
+                .is_some_and(|numbers| numbers <= Module::MOST_LOGGED_NUMBERS),
             (Op::Cell(index), [Board, Int], [result]) => field(index) == Some(*result),
             (Op::SetCell(_), [Board, Int, cell @ ..], [Board]) => fields().eq(cell.iter().copied()),
             (Op::Matches { field: index, .. }, [Board, Int, value], [Int]) => {

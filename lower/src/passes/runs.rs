@@ -1,5 +1,5 @@
-//! Expands the longest run of a board: into a test for one length where it is only compared with
-//! constants, and into a call of a loop elsewhere.
+//! Expands the longest run of a board: into a test for one length where it is only compared, and
+//! into a call of a loop elsewhere.
 
 use super::{survey, tidy};
 use crate::analysis::definitions::use_counts;
@@ -11,77 +11,93 @@ use rustc_hash::FxHashMap;
 /// Limits of a block's row masks: each number takes room, and a row has to fit a vector's lane.
 const MOST_MASKED_NUMBERS: i64 = 8;
 const LONGEST_MASKED_SIDE: i64 = 64;
+/// A smaller board is measured whole as fast as a log of its last moves is kept.
+const LEAST_LOGGED_CELLS: i64 = 129;
+
+/// How a run of some length is looked for.
+#[derive(Clone, Copy, PartialEq)]
+enum Method {
+    Shifts,
+    Masks { numbers: i64 },
+    Logs { numbers: i64 },
+}
+
+struct Run {
+    lines: Lines,
+    operands: Values,
+    method: Method,
+}
 
 pub fn expand_comparisons(module: &mut Module) {
     let (graph, effects) = survey(module);
-    let grid = module.grid;
-    let numbers = match module.fields[..] {
-        [Field { least: 0.., greatest: greatest @ ..MOST_MASKED_NUMBERS, .. }]
-            if grid.width.max(grid.height) <= LONGEST_MASKED_SIDE =>
-        {
-            greatest + 1
-        }
-        _ => 0,
-    };
     for id in graph.callees_first() {
         let mut function = std::mem::take(&mut module.functions[id]);
-        let runs = only_compared(&function, |op| match op {
-            Op::LongestRun(lines) => Some((lines, i64::MAX)),
-            Op::Call(callee) if numbers > 0 => match module.functions[callee].role {
-                Role::LongestRun(lines) => Some((lines, Module::LONGEST_MASKED_RUN)),
-                _ => None,
-            },
-            _ => None,
-        });
-        if !runs.is_empty() {
-            if runs.values().any(|(_, operands)| function.type_of(operands[0]) == Ty::Board) {
+        let runs = only_compared(&function, module);
+        for run in runs.values() {
+            if let Method::Masks { numbers } = run.method {
                 module.row_masks = numbers as u32;
             }
-            expand(&mut function, &runs, grid, numbers);
+        }
+        if !runs.is_empty() {
+            expand(&mut function, &runs, module.grid);
             tidy(&mut function, &effects);
         }
         module.functions[id] = function;
     }
 }
 
-/// The lines and operands of each run whose length is only compared with constants.
-type Runs = FxHashMap<Variable, (Lines, Values)>;
-
-/// `measures` gives the lines that an operation measures, and the constants that it stays below.
-fn only_compared(function: &Function, measures: impl Fn(Op) -> Option<(Lines, i64)>) -> Runs {
+/// The runs whose lengths are not needed, by the variable that holds each length.
+fn only_compared(function: &Function, module: &Module) -> FxHashMap<Variable, Run> {
     let mut other_uses = use_counts(function);
     let mut longest: FxHashMap<Variable, i64> = FxHashMap::default();
-    for (length, _, constant) in function.instructions().filter_map(comparison_of) {
+    for (length, _, wanted) in function.instructions().filter_map(comparison_of) {
         other_uses[length] -= 1;
-        longest
-            .entry(length)
-            .and_modify(|longest| *longest = constant.max(*longest))
-            .or_insert(constant);
+        let longest = longest.entry(length).or_insert(i64::MIN);
+        *longest = wanted.constant().unwrap_or(i64::MAX).max(*longest);
     }
     let run = |instruction: &Instruction| {
-        let ((lines, limit), length) = (measures(instruction.op)?, instruction.results[0]);
-        let qualifies = other_uses[length] == 0 && *longest.get(&length)? < limit;
-        qualifies.then(|| (length, (lines, instruction.arguments.clone())))
+        let &length = instruction.results.first().filter(|&&length| other_uses[length] == 0)?;
+        let (lines, method) = choose_method(module, instruction.op, *longest.get(&length)?)?;
+        Some((length, Run { lines, operands: instruction.arguments.clone(), method }))
     };
     function.instructions().filter_map(run).collect()
 }
 
-fn expand(function: &mut Function, runs: &Runs, grid: Grid, numbers: i64) {
+/// `longest` is the greatest length asked for; the greatest Int if one is not a constant.
+fn choose_method(module: &Module, op: Op, longest: i64) -> Option<(Lines, Method)> {
+    let lines = match op {
+        Op::LongestRun(lines) => return (longest < i64::MAX).then_some((lines, Method::Shifts)),
+        Op::Call(callee) => match module.functions[callee].role {
+            Role::LongestRun(lines) => lines,
+            _ => return None,
+        },
+        _ => return None,
+    };
+    let (numbers, grid) = (module.cell_numbers()?, module.grid);
+    if numbers <= MOST_MASKED_NUMBERS
+        && grid.width.max(grid.height) <= LONGEST_MASKED_SIDE
+        && longest < Module::LONGEST_MASKED_RUN
+    {
+        return Some((lines, Method::Masks { numbers }));
+    }
+    let has_logs = lines == Lines::All
+        && numbers <= Module::MOST_LOGGED_NUMBERS
+        && grid.width * grid.height >= LEAST_LOGGED_CELLS;
+    has_logs.then_some((lines, Method::Logs { numbers }))
+}
+
+fn expand(function: &mut Function, runs: &FxHashMap<Variable, Run>, grid: Grid) {
     for block in function.blocks.keys() {
         for mut instruction in std::mem::take(&mut function.blocks[block].instructions) {
-            if let Some((length, comparison, constant)) = comparison_of(&instruction)
-                && let Some((lines, operands)) = runs.get(&length)
+            if let Some((length, comparison, wanted)) = comparison_of(&instruction)
+                && let Some(run) = runs.get(&length)
             {
-                let is_block = function.type_of(operands[0]) == Ty::Board;
                 let code = &mut Appender { function, block, site: instruction.site };
-                let has_run = |code: &mut Appender, length: i64| match length {
-                    ..=0 => Value::TRUE,
-                    _ if is_block => has_masked_run(code, operands, *lines, length as u32, numbers),
-                    _ => grid.has_run(code, operands, *lines, length),
-                };
-                let mut holds = has_run(code, constant);
-                if let Comparison::Equal | Comparison::NotEqual = comparison {
-                    let longer = has_run(code, constant + 1);
+                let mut holds = run.reaches(code, grid, wanted);
+                if let (Comparison::Equal | Comparison::NotEqual, Some(exact)) =
+                    (comparison, wanted.constant())
+                {
+                    let longer = run.reaches(code, grid, Value::int(exact + 1));
                     holds = code.binary(Binary::Xor, holds, longer);
                 }
                 let is_negated = matches!(comparison, Comparison::Less | Comparison::NotEqual);
@@ -93,22 +109,44 @@ fn expand(function: &mut Function, runs: &Runs, grid: Grid, numbers: i64) {
     }
 }
 
-/// `query` is the board and a value, which may be one that no cell holds.
-fn has_masked_run(
-    code: &mut Appender,
-    query: &[Value],
-    lines: Lines,
-    length: u32,
-    numbers: i64,
-) -> Value {
-    let number = match code.function.type_of(query[1]) {
-        Ty::Int => query[1],
-        _ => code.emit(Op::Number, &query[1..]),
-    };
-    let has_masks = code.compare(Comparison::Below, number, Value::int(numbers));
-    let masked = code.select(has_masks, number, Value::int(0));
-    let has_run = code.emit(Op::HasRun { lines, length }, &[query[0], masked]);
-    code.binary(Binary::And, has_run, has_masks)
+impl Run {
+    fn reaches(&self, code: &mut Appender, grid: Grid, wanted: Value) -> Value {
+        let (lines, board) = (self.lines, self.operands[0]);
+        match (self.method, wanted.constant()) {
+            (_, Some(..=0)) => Value::TRUE,
+            (Method::Shifts, Some(length)) => grid.has_run(code, &self.operands, lines, length),
+            (Method::Masks { numbers }, Some(length)) => {
+                self.if_held(code, numbers, |code, number| {
+                    code.emit(Op::HasRun { lines, length: length as u32 }, &[board, number])
+                })
+            }
+            (Method::Logs { numbers }, _) => {
+                let found = self.if_held(code, numbers, |code, number| {
+                    code.emit(Op::HasLine, &[board, number, wanted])
+                });
+                let is_trivial = code.compare(Comparison::Less, wanted, Value::int(1));
+                code.binary(Binary::Or, found, is_trivial)
+            }
+            (_, None) => unreachable!("only logs are chosen for a length that varies"),
+        }
+    }
+
+    /// Asks about the value looked for, which may be one that no cell can hold.
+    fn if_held(
+        &self,
+        code: &mut Appender,
+        numbers: i64,
+        ask: impl FnOnce(&mut Appender, Value) -> Value,
+    ) -> Value {
+        let number = match code.function.type_of(self.operands[1]) {
+            Ty::Int => self.operands[1],
+            _ => code.emit(Op::Number, &self.operands[1..]),
+        };
+        let can_be_held = code.compare(Comparison::Below, number, Value::int(numbers));
+        let asked = code.select(can_be_held, number, Value::int(0));
+        let answer = ask(code, asked);
+        code.binary(Binary::And, answer, can_be_held)
+    }
 }
 
 pub fn call_loops(module: &mut Module) {
@@ -125,12 +163,17 @@ pub fn call_loops(module: &mut Module) {
     }
 }
 
-fn comparison_of(instruction: &Instruction) -> Option<(Variable, Comparison, i64)> {
-    match (instruction.op, &instruction.arguments[..]) {
-        (Op::Compare(Comparison::Below | Comparison::NotBelow), _) => None,
-        (Op::Compare(comparison), &[Value::Variable(left), Value::Constant(_, right)]) => {
-            Some((left, comparison, right))
-        }
-        _ => None,
-    }
+/// A variable that is ordered against any value, or equated with a constant that has a successor.
+fn comparison_of(instruction: &Instruction) -> Option<(Variable, Comparison, Value)> {
+    let (Op::Compare(comparison), &[Value::Variable(left), right]) =
+        (instruction.op, &instruction.arguments[..])
+    else {
+        return None;
+    };
+    let qualifies = match comparison {
+        Comparison::Less | Comparison::NotLess => true,
+        Comparison::Equal | Comparison::NotEqual => right.constant().is_some_and(|n| n < i64::MAX),
+        Comparison::Below | Comparison::NotBelow => false,
+    };
+    qualifies.then_some((left, comparison, right))
 }

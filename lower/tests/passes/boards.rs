@@ -18,6 +18,15 @@ fn a_large_board_finds_a_constant_length_in_its_row_masks() {
 }
 
 #[test]
+fn a_length_or_a_board_that_has_no_masks_looks_around_the_last_moves() {
+    let [large, huge] = ["(15, 15)", "(100, 100)"].map(|size| SMALL_BOARD.replace("(3, 3)", size));
+    optimised(&[&large, PLACED, "inARow(n, X, b)"]).has(1, "has_line").has(0, "longest_run");
+    optimised(&[&huge, PLACED, "inARow(5, X, b)"]).has(1, "has_line").has(0, "longest_run");
+    optimised(&[&huge, PLACED, "longestRow(X, b) == 5"]).has(2, "has_line");
+    optimised(&[&huge, PLACED, "countRow(X, b) >= 5"]).has(0, "has_line");
+}
+
+#[test]
 fn count_is_a_population_count_and_a_cell_is_one_test() {
     optimised(&[SMALL_BOARD, PLACED, "count(X, b) == n"]).has(1, "count_ones");
     optimised(&[SMALL_BOARD, PLACED, "b!(2, 2) == Empty"]).has(0, "gather");

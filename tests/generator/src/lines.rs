@@ -26,7 +26,12 @@ impl Generator {
         let board = Code::conditional(step.binary("==", Code::int(0)), Code::atom(BLANK), board);
         let placed = Code::call("place", [piece.clone(), board, position]);
         let after = self.new_name("after");
-        let found = self.run_query(piece, Code::atom(&after), length);
+        let mut found = self.run_query(piece, Code::atom(&after), length, &turn);
+        if self.dice.percent(40) {
+            // A board may remember its last few moves, so let more or fewer than that go by.
+            let phase = turn.clone().binary("%", Code::int(self.dice.between(2, 7)));
+            found = Code::conditional(phase.binary("==", Code::int(1)), found, Code::int(0));
+        }
         let next = Code::tuple(vec![turn.clone().plus(1), Code::atom(&after), mix(score, found)]);
         let going = turn.binary("<", Code::int(LINES * length));
         let repetition = Code::repetition(going, Code::binding(&[after], placed, next));
@@ -48,13 +53,17 @@ impl Generator {
         self.nth_cell(index.binary("%", Code::int(self.world.cells())))
     }
 
-    fn run_query(&mut self, piece: Code, board: Code, length: i64) -> Code {
+    fn run_query(&mut self, piece: Code, board: Code, length: i64, turn: &Code) -> Code {
         let name = self.dice.pick(&crate::boards::RUNS);
-        let test = match self.dice.below(4) {
+        let test = match self.dice.below(5) {
             0 => return Code::call(name, [piece, board]),
             1 => {
                 let comparison = self.dice.pick(&["==", "/=", "<", ">="]);
                 Code::call(name, [piece, board]).binary(comparison, Code::int(length - 1))
+            }
+            2 => {
+                let shortfall = turn.clone().binary("%", Code::int(self.dice.between(2, 7)));
+                Code::call("inARow", [Code::int(length).binary("-", shortfall), piece, board])
             }
             _ => Code::call("inARow", [Code::int(length), piece, board]),
         };

@@ -5,13 +5,13 @@ use crate::range::Range;
 use crate::types::{Base, Symbol, Type};
 
 /// Sizes on both sides of each change of layout: one word with and without a padding column, a
-/// few words, and blocks.
+/// few words, and blocks with row masks, line logs or both.
 #[rustfmt::skip]
-const BOARD_SIZES: [(i64, i64); 36] = [
+const BOARD_SIZES: [(i64, i64); 40] = [
     (1, 1), (3, 3), (4, 4), (7, 6), (7, 8), (8, 7), (8, 8), (9, 7), (7, 9), (64, 1), (1, 64),
     (63, 1), (65, 1), (1, 65), (32, 2), (31, 2), (2, 32), (13, 5), (9, 9), (11, 11), (15, 15),
     (16, 16), (19, 19), (63, 2), (64, 2), (65, 2), (2, 70), (70, 9), (20, 20), (128, 3), (27, 27),
-    (32, 26), (33, 24), (64, 13), (14, 60), (8, 64),
+    (32, 26), (33, 24), (64, 13), (14, 60), (8, 64), (16, 8), (43, 3), (33, 9), (33, 10),
 ];
 
 /// Enumerations larger than this are never extended or given a base.
@@ -188,7 +188,7 @@ impl World {
                 let players = self.existing(dice, |ty| ty.base.is_none());
                 self.extend(players, dice)
             }
-            2 => self.new_symbols(dice.pick(&[33, 128, 256, 257])),
+            2 => self.new_symbols(dice.pick(&[32, 33, 128, 256, 257])),
             3 => self.named[1].clone(),
             4 => self.named[0].clone(),
             _ => self.derived(dice),

@@ -1,0 +1,18 @@
+//! Where things are in a running game's memory.
+
+mod block;
+mod state;
+
+pub use block::{Array, BlockLayout, LineLogs, RowMasks};
+pub use state::{StateLayout, Undone};
+
+use boglc_abi::BlockHeader;
+use boglc_lower::ir::{Module, Op};
+
+pub const VECTOR_BYTES: i32 = 16;
+pub const WORD_BYTES: i32 = 8;
+pub const HEADER_BYTES: i32 = size_of::<BlockHeader>() as i32;
+
+fn operations(module: &Module) -> impl Iterator<Item = Op> {
+    module.functions.values().flat_map(|function| function.instructions()).map(|each| each.op)
+}
