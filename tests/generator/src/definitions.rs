@@ -24,7 +24,7 @@ impl Generator {
         self.define_first_board();
         for _ in 0..self.dice.between(1, 4) {
             let size = self.dice.between(4, 16) as u32;
-            match self.dice.weighted(&[8, 2, 3, 7, 2, 3, 1, 2, 2, 1]) {
+            match self.dice.weighted(&[8, 2, 3, 7, 2, 3, 1, 2, 2, 2, 1]) {
                 0 => self.define_function(size),
                 1 => self.define_plain(&[], size),
                 2 => self.define_board(size),
@@ -34,6 +34,7 @@ impl Generator {
                 6 => self.define_overlapping(),
                 7 => self.define_accumulation(),
                 8 => self.define_placing_value(size),
+                9 => self.define_twins(),
                 _ => self.define_ray(size),
             }
         }

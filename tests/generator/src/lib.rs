@@ -25,6 +25,7 @@ mod range;
 mod recursion;
 mod scope;
 mod searches;
+mod twins;
 mod types;
 mod walks;
 mod world;

@@ -24,13 +24,17 @@ impl Generator {
         let [line, step] = ["/", "%"].map(|by| turn.clone().binary(by, Code::int(length)));
         let position = self.cell_of_line(line, step.clone());
         let board = Code::conditional(step.binary("==", Code::int(0)), Code::atom(BLANK), board);
-        let placed = Code::call("place", [piece.clone(), board, position]);
+        let mut placed = Code::call("place", [piece.clone(), board, position]);
+        // A board may remember only its last few moves, so bury the one that matters.
+        for _ in 0..self.dice.pick(&[0, 0, 0, 1, 3, 3, 4, 4, 5]) {
+            let corner = Code::tuple(vec![Code::int(1), Code::int(self.world.height)]);
+            placed = Code::call("place", [piece.clone(), placed, corner]);
+        }
         let after = self.new_name("after");
-        let mut found = self.run_query(piece, Code::atom(&after), length, &turn);
+        let mut found = self.run_query(piece.clone(), Code::atom(&after), length, &turn);
         if self.dice.percent(40) {
-            // A board may remember its last few moves, so let more or fewer than that go by.
-            let phase = turn.clone().binary("%", Code::int(self.dice.between(2, 7)));
-            found = Code::conditional(phase.binary("==", Code::int(1)), found, Code::int(0));
+            // What one search has learnt must not mislead the next.
+            found = mix(found, self.run_query(piece, Code::atom(&after), length - 1, &turn));
         }
         let next = Code::tuple(vec![turn.clone().plus(1), Code::atom(&after), mix(score, found)]);
         let going = turn.binary("<", Code::int(LINES * length));

@@ -174,6 +174,26 @@ impl World {
             let derived = self.derived(dice);
             self.define(derived);
         }
+        if dice.percent(30) {
+            self.define_wider_tuple(dice);
+        }
+    }
+
+    /// A supertype of some tuple type, with more symbols in one element.
+    fn define_wider_tuple(&mut self, dice: &mut Dice) {
+        let tuples = self.named.iter().map(|(_, ty)| ty).filter(|ty| ty.leaves() > 1);
+        let Some(mut wider) = dice.any(tuples).cloned() else { return };
+        let Some(Base::Tuple(elements)) = &mut wider.base else { return };
+        let at = dice.below(elements.len());
+        let element = self.extend((self.spell(&elements[at], dice), elements[at].clone()), dice);
+        elements[at] = element.1.clone();
+        self.define(element);
+        let spelt: Vec<_> = elements.iter().map(|each| self.spell(each, dice)).collect();
+        let mut text = format!("({})", spelt.join(", "));
+        if !wider.symbols.is_empty() {
+            text += &format!(" & {}", self.listing(&wider));
+        }
+        self.define((text, wider));
     }
 
     fn define_board(&mut self, dice: &mut Dice) {
