@@ -62,6 +62,7 @@ impl Writer<'_> {
     /// A shift, or a shift and an add, is done sooner than a multiplication.
     pub(super) fn multiply(&mut self, n: Value, factor: i64) -> Value {
         match factor {
+            _ if let Some(known) = self.constant(n) => self.word(known.wrapping_mul(factor)),
             1 => n,
             3 | 5 | 9 => {
                 let shifted = self.multiply(n, factor - 1);

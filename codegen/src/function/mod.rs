@@ -177,6 +177,14 @@ impl Writer<'_> {
         self.code.ins().iconst(I64, number)
     }
 
+    fn constant(&self, word: Value) -> Option<i64> {
+        let dfg = &self.code.func.dfg;
+        match dfg.insts[dfg.value_def(word).inst()?] {
+            clif::InstructionData::UnaryImm { imm, .. } => Some(imm.bits()),
+            _ => None,
+        }
+    }
+
     fn widen_to_word(&mut self, value: Value) -> Value {
         match self.code.func.dfg.value_type(value) {
             I64 => value,

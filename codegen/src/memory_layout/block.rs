@@ -1,10 +1,12 @@
 //! The layout of a board's block.
 
-use super::{HEADER_BYTES, VECTOR_BYTES, WORD_BYTES, operations};
+use super::{HEADER_BYTES, VECTOR_BYTES, WORD_BYTES, backtracks, operations};
 use boglc_lower::ir::{Lines, Module, Op, Width};
 
 /// Past this many vectors of row masks, it is faster to look around the last moves.
 const MOST_VECTORS_SEARCHED: i32 = 5;
+/// In a game tree, moves have much the same neighbours, so branches on those are well predicted.
+const MOST_VECTORS_WHEN_BACKTRACKING: i32 = 3;
 
 /// A header, an array for each field, and perhaps line logs and row masks. Each array is padded
 /// with zeros to whole vectors, so blocks are copied and compared as they are.
@@ -80,7 +82,9 @@ impl BlockLayout {
         }
         let lane_bytes = columns.next_power_of_two().max(16) / 8;
         let (plane_bytes, lane_bytes) = (padded((rows + 1) * lane_bytes), lane_bytes as i32);
-        let prefers_logs = plane_bytes > MOST_VECTORS_SEARCHED * VECTOR_BYTES
+        let most_vectors =
+            if backtracks(module) { MOST_VECTORS_WHEN_BACKTRACKING } else { MOST_VECTORS_SEARCHED };
+        let prefers_logs = plane_bytes > most_vectors * VECTOR_BYTES
             && operations(module).any(|op| matches!(op, Op::HasRun { lines: Lines::All, .. }));
 
         let mut copied_end = cells_end;

@@ -7,11 +7,15 @@ pub use block::{Array, BlockLayout, LineLogs, RowMasks};
 pub use state::{StateLayout, Undone};
 
 use boglc_abi::BlockHeader;
-use boglc_lower::ir::{Module, Op};
+use boglc_lower::ir::{Module, Op, Reuse};
 
 pub const VECTOR_BYTES: i32 = 16;
 pub const WORD_BYTES: i32 = 8;
 pub const HEADER_BYTES: i32 = size_of::<BlockHeader>() as i32;
+
+fn backtracks(module: &Module) -> bool {
+    operations(module).any(|op| op == Op::SetCell(Reuse::Temporarily))
+}
 
 fn operations(module: &Module) -> impl Iterator<Item = Op> {
     module.functions.values().flat_map(|function| function.instructions()).map(|each| each.op)

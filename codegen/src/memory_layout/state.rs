@@ -1,7 +1,7 @@
 //! The layout of the game's variables.
 
-use super::{BlockLayout, VECTOR_BYTES, WORD_BYTES, operations};
-use boglc_lower::ir::{FunctionId, Module, Op, Reuse};
+use super::{BlockLayout, VECTOR_BYTES, WORD_BYTES, backtracks, operations};
+use boglc_lower::ir::{FunctionId, Module, Op};
 use cranelift_entity::SecondaryMap;
 use std::collections::BTreeMap;
 
@@ -56,9 +56,8 @@ impl StateLayout {
                 });
             }
         }
-        let has = |wanted| operations(module).any(|op| op == wanted);
-        let backtracks = has(Op::SetCell(Reuse::Temporarily));
-        let undone = (backtracks && has(Op::Recall)).then(|| {
+        let backtracks = backtracks(module);
+        let undone = (backtracks && operations(module).any(|op| op == Op::Recall)).then(|| {
             let cells = module.interface.board_width * module.interface.board_height;
             let (count, stamps) = (bytes, bytes + WORD_BYTES);
             let saved = (stamps as u32 + cells * WORD_BYTES as u32)

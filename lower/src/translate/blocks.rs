@@ -2,7 +2,7 @@
 
 use super::Translator;
 use crate::ir::builder::Emit;
-use crate::ir::{Binary, Comparison, Lines, Op, Value, Values};
+use crate::ir::{Binary, Comparison, Exit, Lines, Op, Value, Values};
 use smallvec::smallvec;
 
 /// A block up to this size is turned into bits to look for lines; a larger one is scanned.
@@ -36,6 +36,28 @@ impl Translator<'_> {
             total = self.add_matches(total, query, Value::int(cells - rest), rest);
         }
         smallvec![total]
+    }
+
+    /// Whether no cell matches. It stops at the first word of cells that has one.
+    pub(super) fn lacks_in_block(&mut self, query: &[Value]) -> Values {
+        let cells = self.grid().width * self.grid().height;
+        let (whole_words, rest) = (cells / 64, cells % 64);
+        let words = self.code.begin_count((0, whole_words - 1), &[]);
+        let first = self.code.with_int(Binary::Multiply, words.counter, 64);
+        self.refute_by_match(query, first, 64);
+        self.code.end_count(words, &[]);
+        if rest > 0 {
+            self.refute_by_match(query, Value::int(cells - rest), rest);
+        }
+        smallvec![Value::TRUE]
+    }
+
+    fn refute_by_match(&mut self, query: &[Value], first: Value, cells: i64) {
+        let bits = self.matches(query, first, cells);
+        let has_match = self.code.is_nonzero(bits);
+        let has_none = self.code.branch(has_match);
+        self.code.exit(Exit::Return(smallvec![Value::FALSE]));
+        self.code.enter(has_none);
     }
 
     fn add_matches(&mut self, total: Value, query: &[Value], first: Value, cells: i64) -> Value {

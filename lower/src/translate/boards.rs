@@ -5,9 +5,12 @@ use crate::Boards;
 use crate::ir::builder::Emit;
 use crate::ir::{Binary, Comparison, Fault, Lines, Op, Reuse, Value, Values};
 use crate::layout::BoardLayout;
-use boglc_frontend::typed::{Builtin, Expr};
+use boglc_frontend::typed::{Builtin, Expr, ExprKind};
 use boglc_frontend::types::{TypeId, Types};
 use smallvec::smallvec;
+
+/// On a larger board, stopping at the first match saves more than its branches cost.
+const MOST_WORDS_COUNTED: usize = 2;
 
 impl Translator<'_> {
     pub(super) fn builtin(&mut self, builtin: Builtin, argument: &Expr) -> Values {
@@ -133,8 +136,26 @@ impl Translator<'_> {
         let Some(&empty) = symbols.find(|&&symbol| self.program.symbols[symbol] == "Empty") else {
             return Value::TRUE;
         };
-        let empties = self.count(&self.symbol(empty, content), &board);
-        self.code.equal(empties, Value::int(0))
+        self.lacks(&self.symbol(empty, content), &board)
+    }
+
+    /// Whether `counted` is 0, if it is a call of `count` and `zero` is the literal.
+    pub(super) fn counts_none(&mut self, counted: &Expr, zero: &Expr) -> Option<Value> {
+        let (ExprKind::Builtin(Builtin::Count, argument), ExprKind::Int(0)) =
+            (&counted.kind, &zero.kind)
+        else {
+            return None;
+        };
+        let [cell, board] = self.operands(argument, [self.program.board.content, Types::BOARD]);
+        Some(self.lacks(&cell, &board))
+    }
+
+    fn lacks(&mut self, cell: &[Value], board: &[Value]) -> Value {
+        if self.grid().words() > MOST_WORDS_COUNTED {
+            return self.call(Routine::Lacks, &[board, cell].concat())[0];
+        }
+        let count = self.count(cell, board);
+        self.code.equal(count, Value::int(0))
     }
 
     fn measure(&mut self, lines: Lines, argument: &Expr) -> Value {

@@ -31,7 +31,7 @@ enum Routine {
     PutBoard,
     TakeBoard,
     Count,
-
+    Lacks,
     LongestRun(Lines),
 }
 
@@ -118,6 +118,7 @@ impl<'a> Translator<'a> {
             Routine::PutBoard => (scalars(Types::BOARD), vec![]),
             Routine::TakeBoard => (vec![], scalars(Types::BOARD)),
             Routine::Count | Routine::LongestRun(_) => (query(), vec![Ty::Int]),
+            Routine::Lacks => (query(), vec![Ty::Bool]),
         }
     }
 
@@ -138,6 +139,7 @@ impl<'a> Translator<'a> {
             Routine::PutBoard => ("put_board", Role::Wire, self.put_board(&parameters)),
             Routine::TakeBoard => ("take_board", Role::Wire, self.take_board()),
             Routine::Count => ("count", Role::Ordinary, self.count_in_block(&parameters)),
+            Routine::Lacks => ("lacks", Role::Ordinary, self.lacks_in_block(&parameters)),
             Routine::LongestRun(lines) => (
                 "longest_run",
                 Role::LongestRun(lines),

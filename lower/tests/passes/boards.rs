@@ -33,6 +33,15 @@ fn count_is_a_population_count_and_a_cell_is_one_test() {
 }
 
 #[test]
+fn a_large_board_is_not_counted_to_learn_whether_it_has_a_piece() {
+    let board = SMALL_BOARD.replace("(3, 3)", "(50, 50)");
+    for question in ["isFull(b)", "count(X, b) == 0", "count(X, b) /= 0", "count(X, b) > 0"] {
+        optimised(&[&board, PLACED, question]).has(0, "count_ones").has_some("matches");
+    }
+    optimised(&[&board, PLACED, "count(X, b) > 1"]).has_some("count_ones");
+}
+
+#[test]
 fn only_a_board_that_can_be_shown_is_remembered() {
     optimised(&[SMALL_BOARD, PLACED, "b == blank"]).has(1, "remember");
     let read_between = "main : Board  main = place(X, place(O, blank, (1, 1)), (input, 2))";

@@ -99,10 +99,14 @@ impl Generator {
 
     pub(crate) fn test_of(&mut self, board: Code, size: u32) -> Code {
         self.spend_on_board();
-        match self.dice.weighted(&[if self.uses_runs { 8 } else { 0 }, 1, 5, 1]) {
+        match self.dice.weighted(&[if self.uses_runs { 8 } else { 0 }, 1, 5, 1, 1]) {
             0 => Code::call("inARow", [self.run_length(size), self.content(size), board]),
             1 => Code::call("isFull", [board]),
             2 => self.get(board, size).binary(self.dice.pick(&["==", "/="]), self.content(size)),
+            3 => {
+                let count = Code::call("count", [self.content(size), board]);
+                count.binary(self.dice.pick(&["==", "/=", ">"]), Code::int(0))
+            }
             _ => board.binary("==", self.expression(&Type::BOARD, size)),
         }
     }
