@@ -17,7 +17,10 @@ struct Search {
     board: Value,
     number: Value,
     length: Value,
+    /// The number's log, and its two words when the search began.
     log: Value,
+    count: Value,
+    longest: Value,
 }
 
 impl Writer<'_> {
@@ -73,9 +76,7 @@ impl Writer<'_> {
         self.branch(is_enough, (logged, &[]), (whole, &[]));
 
         self.enter(logged);
-        let [count, longest] = [LineLogs::COUNT, LineLogs::LONGEST]
-            .map(|word| self.code.ins().load(I64, TRUSTED, search.log, word));
-        self.look_around_each(search, count, longest, |this, slot| {
+        self.look_around_each(search, search.count, search.longest, |this, slot| {
             let entry = this.log_entry(search.log, slot);
             this.code.ins().uload32(TRUSTED, entry, LineLogs::INDICES)
         });
@@ -88,7 +89,10 @@ impl Writer<'_> {
     }
 
     fn search(&mut self, board: Value, number: Value, length: Value) -> Search {
-        Search { board, number, length, log: self.log_of(board, number) }
+        let log = self.log_of(board, number);
+        let [count, longest] = [LineLogs::COUNT, LineLogs::LONGEST]
+            .map(|word| self.code.ins().load(I64, TRUSTED, log, word));
+        Search { board, number, length, log, count, longest }
     }
 
     fn log_of(&mut self, board: Value, number: Value) -> Value {
@@ -105,9 +109,7 @@ impl Writer<'_> {
     }
 
     /// Whether a line that long must pass through a cell that the log still has.
-    fn is_log_enough(&mut self, Search { number, length, log, .. }: Search) -> Value {
-        let [count, longest] = [LineLogs::COUNT, LineLogs::LONGEST]
-            .map(|word| self.code.ins().load(I64, TRUSTED, log, word));
+    fn is_log_enough(&mut self, Search { number, length, count, longest, .. }: Search) -> Value {
         let has_all =
             self.code.ins().icmp_imm_s(IntCC::SignedLessThanOrEqual, count, LineLogs::CAPACITY);
         let had_none = self.code.ins().icmp(IntCC::SignedLessThan, longest, length);
