@@ -1,7 +1,7 @@
 //! Queries on boards that are blocks of memory. A query is the board, then a cell's scalars.
 
 use super::Translator;
-use crate::ir::builder::Emit;
+use crate::ir::builder::{Builder, Emit};
 use crate::ir::{Binary, Comparison, Exit, Lines, Op, Value, Values};
 use smallvec::smallvec;
 
@@ -23,47 +23,45 @@ impl Translator<'_> {
     }
 
     pub(super) fn count_in_block(&mut self, query: &[Value]) -> Values {
-        let cells = self.grid().width * self.grid().height;
-        let (whole_words, rest) = (cells / 64, cells % 64);
-        let mut total = Value::int(0);
-        if whole_words > 0 {
-            let words = self.code.begin_count((0, whole_words - 1), &[total]);
-            let first = self.code.with_int(Binary::Multiply, words.counter, 64);
-            let so_far = self.add_matches(words.state[0], query, first, 64);
-            total = self.code.end_count(words, &[so_far])[0];
-        }
-        if rest > 0 {
-            total = self.add_matches(total, query, Value::int(cells - rest), rest);
-        }
-        smallvec![total]
+        self.for_matching_words(query, &[Value::int(0)], |code, bits, total| {
+            let count = code.emit(Op::CountOnes, &[bits]);
+            smallvec![code.binary(Binary::Add, total[0], count)]
+        })
     }
 
     /// Whether no cell matches. It stops at the first word of cells that has one.
     pub(super) fn lacks_in_block(&mut self, query: &[Value]) -> Values {
-        let cells = self.grid().width * self.grid().height;
-        let (whole_words, rest) = (cells / 64, cells % 64);
-        let words = self.code.begin_count((0, whole_words - 1), &[]);
-        let first = self.code.with_int(Binary::Multiply, words.counter, 64);
-        self.refute_by_match(query, first, 64);
-        self.code.end_count(words, &[]);
-        if rest > 0 {
-            self.refute_by_match(query, Value::int(cells - rest), rest);
-        }
+        self.for_matching_words(query, &[], |code, bits, _| {
+            let has_match = code.is_nonzero(bits);
+            let has_none = code.branch(has_match);
+            code.exit(Exit::Return(smallvec![Value::FALSE]));
+            code.enter(has_none)
+        });
         smallvec![Value::TRUE]
     }
 
-    fn refute_by_match(&mut self, query: &[Value], first: Value, cells: i64) {
-        let bits = self.matches(query, first, cells);
-        let has_match = self.code.is_nonzero(bits);
-        let has_none = self.code.branch(has_match);
-        self.code.exit(Exit::Return(smallvec![Value::FALSE]));
-        self.code.enter(has_none);
-    }
-
-    fn add_matches(&mut self, total: Value, query: &[Value], first: Value, cells: i64) -> Value {
-        let bits = self.matches(query, first, cells);
-        let count = self.code.emit(Op::CountOnes, &[bits]);
-        self.code.binary(Binary::Add, total, count)
+    /// Threads a state through the bits of the cells that match, a word at a time.
+    fn for_matching_words(
+        &mut self,
+        query: &[Value],
+        start: &[Value],
+        body: impl Fn(&mut Builder, Value, &[Value]) -> Values,
+    ) -> Values {
+        let cells = self.grid().width * self.grid().height;
+        let (whole_words, rest) = (cells / 64, cells % 64);
+        let mut state = Values::from(start);
+        if whole_words > 0 {
+            let words = self.code.begin_count((0, whole_words - 1), &state);
+            let first = self.code.with_int(Binary::Multiply, words.counter, 64);
+            let bits = self.matches(query, first, 64);
+            let next = body(&mut self.code, bits, &words.state);
+            state = self.code.end_count(words, &next);
+        }
+        if rest > 0 {
+            let bits = self.matches(query, Value::int(cells - rest), rest);
+            state = body(&mut self.code, bits, &state);
+        }
+        state
     }
 
     fn matches(&mut self, query: &[Value], first: Value, cells: i64) -> Value {
