@@ -126,8 +126,7 @@ pub fn signature(module: &ir::Module, routine: Routine) -> Signature {
     match routine {
         Routine::Function(id) => {
             let function = &module.functions[id];
-            let parameters = function.parameters().iter().map(|&p| function.variables[p]);
-            ordinary(&Vec::from_iter(parameters), &function.results)
+            ordinary(&function.parameter_types(ir::Function::ENTRY), &function.results)
         }
         Routine::HasLine => ordinary(&[Ty::Board, Ty::Int, Ty::Int], &[Ty::Bool]),
         // They seldom run, so they save the registers and spare the hot code around their calls.

@@ -16,8 +16,8 @@ impl Writer<'_> {
         let order = function.reverse_postorder();
         let mut blocks: SecondaryMap<ir::Block, Option<Block>> = SecondaryMap::new();
         for &block in &order {
-            let parameters = function.blocks[block].parameters.iter();
-            let types: Vec<_> = parameters.map(|&p| clif_type(function.variables[p])).collect();
+            let types: Vec<_> =
+                function.parameter_types(block).into_iter().map(clif_type).collect();
             blocks[block] = Some(self.new_block(&types));
         }
         let translated = |block: ir::Block| blocks[block].expect("edges lead to reachable blocks");

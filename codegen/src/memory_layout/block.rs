@@ -90,8 +90,8 @@ impl BlockLayout {
         let mut copied_end = cells_end;
         let line_logs =
             (prefers_logs || operations(module).any(|op| op == Op::HasLine)).then(|| {
-                let logs =
-                    LineLogs { offset: copied_end, numbers: module.fields[0].greatest as i32 + 1 };
+                let numbers = module.cell_numbers().expect("lines are logged only in such cells");
+                let logs = LineLogs { offset: copied_end, numbers: numbers as i32 };
                 copied_end += logs.numbers * LineLogs::BYTES;
                 logs
             });

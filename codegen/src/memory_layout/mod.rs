@@ -7,7 +7,7 @@ pub use block::{Array, BlockLayout, LineLogs, RowMasks};
 pub use state::{StateLayout, Undone};
 
 use boglc_abi::BlockHeader;
-use boglc_lower::ir::{Module, Op, Reuse};
+use boglc_lower::ir::{Instruction, Module, Op, Reuse};
 
 pub const VECTOR_BYTES: i32 = 16;
 pub const WORD_BYTES: i32 = 8;
@@ -18,5 +18,9 @@ fn backtracks(module: &Module) -> bool {
 }
 
 fn operations(module: &Module) -> impl Iterator<Item = Op> {
-    module.functions.values().flat_map(|function| function.instructions()).map(|each| each.op)
+    instructions(module).map(|instruction| instruction.op)
+}
+
+fn instructions(module: &Module) -> impl Iterator<Item = &Instruction> {
+    module.functions.values().flat_map(|function| function.instructions())
 }

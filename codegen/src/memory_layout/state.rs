@@ -1,6 +1,6 @@
 //! The layout of the game's variables.
 
-use super::{BlockLayout, VECTOR_BYTES, WORD_BYTES, backtracks, operations};
+use super::{BlockLayout, VECTOR_BYTES, WORD_BYTES, backtracks, instructions, operations};
 use boglc_lower::ir::{FunctionId, Module, Op};
 use cranelift_entity::SecondaryMap;
 use std::collections::BTreeMap;
@@ -36,9 +36,7 @@ impl StateLayout {
     pub const REMEMBERED: i32 = WORD_BYTES;
 
     pub fn new(module: &Module, block: &BlockLayout) -> Self {
-        let instructions =
-            || module.functions.values().flat_map(|function| function.instructions());
-        let remembered = instructions().map(|instruction| match instruction.op {
+        let remembered = instructions(module).map(|instruction| match instruction.op {
             Op::Remember => 1 + instruction.arguments.len(),
             Op::Recall => instruction.results.len(),
             _ => 1,
@@ -47,7 +45,7 @@ impl StateLayout {
             if module.fields.is_empty() { remembered.max().unwrap_or(1) as i32 } else { 1 };
         let mut bytes = Self::REMEMBERED + WORD_BYTES * remembered_words;
         let mut shared = BTreeMap::new();
-        for instruction in instructions() {
+        for instruction in instructions(module) {
             if let Op::Shared(value) = instruction.op {
                 shared.entry(value).or_insert_with(|| {
                     let offset = bytes;

@@ -132,7 +132,7 @@ impl Function {
         self.blocks.push(BlockData { parameters, ..BlockData::default() })
     }
 
-    pub(crate) fn parameter_types(&self, block: Block) -> Vec<Ty> {
+    pub fn parameter_types(&self, block: Block) -> Vec<Ty> {
         self.blocks[block].parameters.iter().map(|&parameter| self.variables[parameter]).collect()
     }
 

@@ -47,7 +47,7 @@ impl Module {
     pub const MOST_LOGGED_NUMBERS: i64 = 32;
 
     /// If a block's cell is one number that is never negative, a bound above it.
-    pub(crate) fn cell_numbers(&self) -> Option<i64> {
+    pub fn cell_numbers(&self) -> Option<i64> {
         match self.fields[..] {
             [Field { least: 0.., greatest, .. }] => greatest.checked_add(1),
             _ => None,

@@ -15,7 +15,7 @@ const LONGEST_MASKED_SIDE: i64 = 64;
 const LEAST_LOGGED_CELLS: i64 = 129;
 
 /// How a run of some length is looked for.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 enum Method {
     Shifts,
     Masks { numbers: i64 },
