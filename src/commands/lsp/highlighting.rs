@@ -8,7 +8,7 @@ use lsp_types::{
     SemanticTokensLegend, SemanticTokensParams, SemanticTokensResult,
 };
 
-const TYPES: [SemanticTokenType; 9] = [
+const TYPES: [SemanticTokenType; 10] = [
     SemanticTokenType::COMMENT,
     SemanticTokenType::KEYWORD,
     SemanticTokenType::NUMBER,
@@ -18,6 +18,7 @@ const TYPES: [SemanticTokenType; 9] = [
     SemanticTokenType::FUNCTION,
     SemanticTokenType::PARAMETER,
     SemanticTokenType::VARIABLE,
+    SemanticTokenType::STRING,
 ];
 
 pub fn legend() -> SemanticTokensLegend {
@@ -37,6 +38,7 @@ fn type_of(colour: Colour) -> u32 {
         Colour::Name(NameKind::Function) => 6,
         Colour::Name(NameKind::Parameter) => 7,
         Colour::Name(NameKind::Value | NameKind::Variable) => 8,
+        _ => 9,
     }
 }
 
