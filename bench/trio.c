@@ -1,6 +1,6 @@
 enum { W = 19, H = 19 };
 #include <string.h>
-#include "../grid.h"
+#include "grid.h"
 
 static unsigned long roll(unsigned long seed) { return (seed * 1103515245 + 12345) % 2147483648; }
 

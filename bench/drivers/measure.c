@@ -1,5 +1,5 @@
-/* Runs a command and prints its seconds and peak KiB on standard error. A child starts with its
-   parent's peak, so the parent has to be this small. */
+/* Runs a command and prints its processor seconds, clock seconds and peak KiB on standard error.
+   A child starts with its parent's peak, so the parent has to be this small. */
 #include <stdio.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -12,6 +12,8 @@ static double now(void) {
   return time.tv_sec + time.tv_nsec / 1e9;
 }
 
+static double seconds(struct timeval time) { return time.tv_sec + time.tv_usec / 1e6; }
+
 int main(int count, char **words) {
   if (count < 2) return 2;
   double start = now();
@@ -23,6 +25,6 @@ int main(int count, char **words) {
   int status;
   struct rusage usage;
   if (wait4(-1, &status, 0, &usage) < 0) return 2;
-  fprintf(stderr, "%f %ld\n", now() - start, usage.ru_maxrss);
+  fprintf(stderr, "%f %f %ld\n", seconds(usage.ru_utime) + seconds(usage.ru_stime), now() - start, usage.ru_maxrss);
   return status != 0;
 }

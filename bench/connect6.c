@@ -1,6 +1,6 @@
 enum { W = 59, H = 59 };
 #include <string.h>
-#include "../grid.h"
+#include "grid.h"
 
 static unsigned long seed;
 
