@@ -1,23 +1,29 @@
 //! The lines of an input file, of which a saved game is one kind.
 //!
 //! ```text
-//! -- BoGL saved game, version 1: Guess
+//! -- BoGL saved game, version 2: Guess
+//! -- seed: 42
 //! -- argument secret: 7
 //! 5
 //! ```
+//!
+//! Version 1 has no seed, and is still what a game that never draws writes.
 
 use alloc::string::String;
 
 use crate::{text::Sink, value::Value};
 
 pub const HEADER: &str = "-- BoGL saved game, version ";
-pub const VERSION: &str = "1";
+pub const UNSEEDED_VERSION: &str = "1";
+pub const SEEDED_VERSION: &str = "2";
+const SEED: &str = "-- seed:";
 const ARGUMENT: &str = "-- argument ";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Line<'a> {
     Blank,
     Header { version: &'a str, game: &'a str },
+    Seed(&'a str),
     Argument { name: &'a str, literal: &'a str },
     Literal(&'a str),
 }
@@ -35,6 +41,9 @@ impl<'a> Line<'a> {
         };
         if let Some((version, game)) = field(HEADER) {
             return Self::Header { version, game };
+        }
+        if let Some(seed) = line.strip_prefix(SEED) {
+            return Self::Seed(seed.trim());
         }
         if let Some((name, literal)) = field(ARGUMENT) {
             return Self::Argument { name, literal };
@@ -62,10 +71,14 @@ fn comment_start(line: &str) -> Option<usize> {
 /// The text of a saved game. An answer with a name is an argument.
 pub fn write<'a>(
     game: &str,
+    seed: Option<u64>,
     answers: impl Iterator<Item = (Option<&'a str>, Value<'a>)>,
 ) -> String {
     let mut text = String::new();
-    writeln!(text, "{HEADER}{VERSION}: {game}");
+    match seed {
+        Some(seed) => writeln!(text, "{HEADER}{SEEDED_VERSION}: {game}\n{SEED} {seed}"),
+        None => writeln!(text, "{HEADER}{UNSEEDED_VERSION}: {game}"),
+    }
     for (parameter, value) in answers {
         if let Some(name) = parameter {
             write!(text, "{ARGUMENT}{name}: ");

@@ -53,11 +53,11 @@ impl<'a> Value<'a> {
         part_types(self.ty, head).map(move |ty| reader.value(ty))
     }
 
-    /// The words of a tuple's or a board's parts.
-    pub(crate) fn after_tag(self) -> &'a [u8] {
+    /// A board without the tag that a wider type gives it.
+    pub(crate) fn as_board(self) -> Self {
         let mut reader = self.reader();
         reader.head(self.ty);
-        reader.0
+        Self { ty: self.ty.schema.board(), bytes: reader.0 }
     }
 
     pub(crate) fn to_words(self) -> Words {

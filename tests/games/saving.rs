@@ -38,9 +38,9 @@ fn version_1_is_replayed_and_played_on() {
 #[test]
 fn another_version_or_game_is_refused() {
     let folder = compiled(SUM);
-    folder.write("newer", VERSION_1.replace("version 1", "version 2"));
+    folder.write("newer", VERSION_1.replace("version 1", "version 3"));
     play(&folder, &["--input", "newer"], "")
-        .failed(1, "version `2`, but this game reads only version 1");
+        .failed(1, "version `3`, but this game reads only versions 1 and 2");
     folder.write("other", VERSION_1.replace("Sum", "Nim"));
     play(&folder, &["--input", "other"], "").failed(1, "a saved game of `Nim`, but this is `Sum`");
 }

@@ -57,6 +57,22 @@ pub struct Game {
     /// To name the culprit when the stack runs out.
     pub recursive_functions: Slice<RecursiveFunction>,
     pub cpu_features: Slice<CpuFeature>,
+    /// Indexed by the argument of [`Service::Show`].
+    pub shows: Slice<Shown>,
+    /// 1 if the program can draw, and so calls [`Service::Seed`]; otherwise 0.
+    pub draws: u64,
+    /// Stretches of code, each with the function to name when Ctrl-C lands in it, or in
+    /// something that it called and that has no entry.
+    pub running: Slice<RecursiveFunction>,
+}
+
+/// What one `show` displays. A text has a piece before, between and after its values. An
+/// expression has no pieces and one value, which is drawn if it is a board.
+#[repr(C)]
+pub struct Shown {
+    pub pieces: Slice<Text>,
+    /// Indices into [`Game::types`].
+    pub types: Slice<u64>,
 }
 
 #[repr(C)]
@@ -148,6 +164,12 @@ pub enum Fault {
     /// Recursion that was compiled to a loop went too deep. Comes with an index into
     /// [`Game::recursive_functions`].
     Recursion,
+    /// `random` of less than 1; comes with that bound.
+    Random,
+    /// As [`Self::GetOutsideBoard`], within an argument of `and` or `or`.
+    GetOutsideBoardInOperand,
+    /// As [`Self::PlaceOutsideBoard`], within an argument of `and` or `or`.
+    PlaceOutsideBoardInOperand,
 }
 
 /// What a game that checks its memory reports about a board's block.
@@ -172,14 +194,14 @@ pub struct BlockHeader {
     pub check_state: u64,
 }
 
-/// The runtime's entry points: `extern "C"`, with 64-bit arguments.
+/// The runtime's entry points: 64-bit arguments, passed as on Linux whatever the system.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Service {
     /// `fn(site: Site)`: reads one `Input` and queues its words for `Take`.
     ReadInput,
     /// `fn() -> u64`: the next queued word.
     Take,
-    /// `fn(word: u64)`: the next word of a board to show, or of the result.
+    /// `fn(word: u64)`: the next word of something to show, or of the result.
     Put,
     /// `fn()`: shows the board whose words were just put.
     ShowBoard,
@@ -190,6 +212,10 @@ pub enum Service {
     /// `fn(event: BlockEvent, block: *mut BlockHeader)`: stops the game on a board that is
     /// leaked, freed twice or used after it was freed.
     CheckBlock,
+    /// `fn(index: u64)`: displays that one of [`Game::shows`], whose values' words were just put.
+    Show,
+    /// `fn() -> u64`: the seed. A game that draws calls it once, as it starts.
+    Seed,
 }
 
 impl Service {
@@ -202,6 +228,8 @@ impl Service {
             Self::Fail => "bogl_fail",
             Self::Allocate => "bogl_allocate",
             Self::CheckBlock => "bogl_check_block",
+            Self::Show => "bogl_show",
+            Self::Seed => "bogl_seed",
         }
     }
 }

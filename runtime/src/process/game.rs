@@ -1,10 +1,14 @@
 //! A safe view of the description that the compiler left in the executable.
 
-use alloc::vec::Vec;
+use alloc::{string::String, vec::Vec};
 
 use boglc_abi::{self as abi, Site, Slice, Text};
 
-use crate::schema::{Schema, Ty, Type};
+use crate::{
+    literal::write,
+    schema::{Schema, Ty, Type},
+    value::{Head, Reader, Value, Words},
+};
 
 unsafe extern "C" {
     /// [`abi::GAME_SYMBOL`]
@@ -58,6 +62,35 @@ impl Game {
 
     pub fn input(&self) -> Ty<'_> {
         self.schema.ty(self.raw.input_type)
+    }
+
+    pub fn draws(&self) -> bool {
+        self.raw.draws != 0
+    }
+
+    /// The board that a show of `words` draws. If there is none, `line` becomes its text.
+    pub fn shown<'a>(
+        &'a self,
+        index: usize,
+        words: &'a Words,
+        line: &mut String,
+    ) -> Option<Value<'a>> {
+        let show = &items(&self.raw.shows)[index];
+        let (mut pieces, mut reader) = (items(&show.pieces).iter().map(text), Reader(&words.0));
+        line.clear();
+        for &ty in items(&show.types) {
+            let ty = self.schema.ty(ty);
+            match pieces.next() {
+                Some(piece) => line.push_str(piece),
+                None if words.as_value(ty).head() == Head::Board => {
+                    return Some(words.as_value(ty).as_board());
+                }
+                None => {}
+            }
+            write::literal(line, ty, &mut reader);
+        }
+        line.push_str(pieces.next().unwrap_or_default());
+        None
     }
 
     pub fn file_and_line(&self, site: Site) -> Option<(&'static str, u32)> {

@@ -37,6 +37,7 @@ pub fn usage(game: &Game, program: &[u8]) {
 Options:
   --input FILE  take the moves in FILE, such as a saved game
   --json        write one JSON object a line, for another program to read
+  --seed N      draw the same random numbers as any other game with this seed
   -h, --help    show this
 
 At a terminal you can also type:

@@ -9,6 +9,7 @@ mod help;
 mod linux;
 mod machine;
 mod problem;
+mod replay;
 mod save;
 mod session;
 mod stdout;

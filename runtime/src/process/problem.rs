@@ -16,6 +16,9 @@ use crate::{
 
 pub const OUT_OF_MEMORY: &str = "the game ran out of memory";
 
+const BOTH_SIDES: &str = "Both sides of `and` and `or` are always evaluated. \
+                          To test the position first, use `if`.";
+
 pub struct Problem {
     pub cause: Cause,
     /// Safe to print, and with no full stop unless it has several sentences.
@@ -31,6 +34,7 @@ pub enum Cause {
     Input,
     Recursion,
     Hole,
+    Random,
     Memory,
     Processor,
     Usage,
@@ -46,6 +50,7 @@ impl Cause {
             Self::Input => "input",
             Self::Recursion => "recursion",
             Self::Hole => "hole",
+            Self::Random => "random",
             Self::Memory => "memory",
             Self::Processor => "processor",
             Self::Usage => "usage",
@@ -64,7 +69,7 @@ impl Cause {
     /// Whether another move might have avoided it.
     pub fn follows_from_move(self) -> bool {
         use Cause::*;
-        matches!(self, Zero | Overflow | Board | Recursion | Hole | Memory)
+        matches!(self, Zero | Overflow | Board | Recursion | Hole | Random | Memory)
     }
 }
 
@@ -75,6 +80,16 @@ impl Problem {
 
     pub fn at(self, site: Site) -> Self {
         Self { site, ..self }
+    }
+
+    pub fn followed_by(mut self, sentence: &str) -> Self {
+        let stop = if self.message.ends_with(['.', '?']) { "" } else { "." };
+        write!(self.message, "{stop} {sentence}");
+        self
+    }
+
+    pub fn with_seed(self, seed: u64) -> Self {
+        self.followed_by(&format!("To draw the same numbers again, use --seed {seed}"))
     }
 
     pub fn usage(mut message: String) -> Self {
@@ -126,6 +141,12 @@ impl Problem {
             }
             Fault::GetOutsideBoard => outside("look"),
             Fault::PlaceOutsideBoard => outside("place"),
+            Fault::GetOutsideBoardInOperand => outside("look").followed_by(BOTH_SIDES),
+            Fault::PlaceOutsideBoardInOperand => outside("place").followed_by(BOTH_SIDES),
+            Fault::Random => {
+                let message = format!("random({x}) has nothing to draw: it needs at least 1");
+                Self::new(Cause::Random, message)
+            }
             Fault::Recursion => {
                 let culprit = game::items(&game.raw.recursive_functions).get(x as usize);
                 Self::from_failure(game, Failure::StackOverflow(culprit))

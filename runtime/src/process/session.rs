@@ -1,20 +1,19 @@
-//! Playing: passes answers to the game and its boards to the console. A move is taken back by
+//! Playing: passes answers to the game and what it shows to the console. A move is taken back by
 //! playing again from the start without it.
 
 use alloc::{format, string::String};
 
 use super::{
-    answers::{self, AnswerReader, Answers, Refusal},
+    answers::{self, AnswerReader, Answers, Found, Refusal},
     console::{Console, Prompt},
     game::{Game, Question},
     machine::{Event, Machine},
     problem::Problem,
+    replay::Replay,
+    stdout,
+    system::{self, Stream},
 };
-use crate::{
-    command::Command,
-    text::Count,
-    value::{Value, Words},
-};
+use crate::{command::Command, text::Count, value::Value};
 
 pub fn play(game: &Game, answers: Answers, console: &mut dyn Console) -> Result<(), Problem> {
     let mut session = Session {
@@ -26,14 +25,25 @@ pub fn play(game: &Game, answers: Answers, console: &mut dyn Console) -> Result<
         reader: AnswerReader::default(),
         line: String::new(),
     };
+    if game.draws() && session.answers.seed.is_none() && !Stream::Input.is_terminal() {
+        stdout::hold_opening();
+    }
     loop {
         let keep = match session.play_from_start() {
             Ok(()) | Err(Stop::Quit) => return Ok(()),
             Err(Stop::Rewind { keep }) => keep,
+            Err(Stop::Restart) => {
+                session.answers.reseed(None);
+                session.answers.fixed
+            }
+            Err(Stop::Reseeded) => {
+                stdout::discard();
+                continue;
+            }
             Err(Stop::Problem(problem)) => session.take_back(problem)?,
         };
         session.answers.truncate(keep);
-        session.replay = Some([None, None]);
+        session.replay = Some(Replay::default());
     }
 }
 
@@ -43,15 +53,19 @@ struct Session<'a> {
     /// Grows only when the console is interactive, so that a piped game runs in flat memory.
     answers: Answers,
     answered: usize,
-    /// While catching up in silence: the last two boards, the older first.
-    replay: Option<[Option<Words>; 2]>,
+    replay: Option<Replay>,
     reader: AnswerReader,
     line: String,
 }
 
 enum Stop {
     Quit,
-    Rewind { keep: usize },
+    Rewind {
+        keep: usize,
+    },
+    Restart,
+    /// The input turned out to be a saved game with another seed.
+    Reseeded,
     Problem(Problem),
 }
 
@@ -60,7 +74,11 @@ impl Session<'_> {
         let game = self.game;
         let failed = |failure| Stop::Problem(Problem::from_failure(game, failure));
         self.answered = 0;
-        let mut machine = Machine::start(game.raw).map_err(failed)?;
+        if game.draws() {
+            self.answers.seed.get_or_insert_with(system::random_word);
+        }
+        let seed = self.answers.seed.unwrap_or_default();
+        let mut machine = Machine::start(game.raw, seed).map_err(failed)?;
         for _ in 0..game.parameter_count() {
             self.answer(&mut machine)?;
         }
@@ -70,8 +88,14 @@ impl Session<'_> {
                     Stop::Problem(problem) => Stop::Problem(problem.at(site)),
                     other => other,
                 })?,
-                Event::Board => self.show(machine.output().as_value(game.schema.board())),
+                Event::Board => self.show(machine.output().as_value(game.schema.board()), false),
+                Event::Show(index) => match game.shown(index, machine.output(), &mut self.line) {
+                    Some(board) => self.show(board, true),
+                    None if let Some(replay) = &mut self.replay => replay.text(&self.line),
+                    None => self.console.text(&self.line),
+                },
                 Event::Finished => {
+                    self.end_replay();
                     let ty = game.schema.ty(game.raw.result_type);
                     self.console.result(machine.output().as_value(ty));
                     return Ok(());
@@ -80,10 +104,16 @@ impl Session<'_> {
         }
     }
 
-    fn show(&mut self, board: Value) {
+    fn show(&mut self, board: Value, is_from_show: bool) {
         match &mut self.replay {
-            Some([earlier, last]) => *earlier = last.replace(board.to_words()),
+            Some(replay) => replay.board(board, is_from_show),
             None => self.console.board(board),
+        }
+    }
+
+    fn end_replay(&mut self) {
+        if let Some(replay) = self.replay.take() {
+            replay.finish(&self.game.schema, self.console);
         }
     }
 
@@ -102,6 +132,9 @@ impl Session<'_> {
             }
             machine.give(&self.reader.words.0);
         }
+        if let Some(replay) = &mut self.replay {
+            replay.read();
+        }
         self.answered += 1;
         Ok(())
     }
@@ -112,9 +145,7 @@ impl Session<'_> {
         if self.answers.from_file && !is_interactive {
             return Err(Stop::Problem(Problem::input_ran_out(question)));
         }
-        if let Some([earlier, last]) = self.replay.take() {
-            self.console.rewound(&self.game.schema, earlier, last);
-        }
+        self.end_replay();
         let moves = self.answered.saturating_sub(self.game.parameter_count());
         let mut prompt = Prompt { game: self.game, question, moves, after_blank: false };
         loop {
@@ -124,8 +155,11 @@ impl Session<'_> {
                 return Err(Stop::Problem(answers::no_line(error, &place(self.console), question)));
             }
             let refusal = match self.reader.read(self.game, question, &self.line) {
-                Ok(Some(_)) => return Ok(()),
-                Ok(None) => None,
+                Ok(Found::Answer) => return Ok(()),
+                Ok(Found::Seed(seed)) if moves == 0 && self.answers.reseed(Some(seed)) => {
+                    return Err(Stop::Reseeded);
+                }
+                Ok(_) => None,
                 Err(refusal) => Some(refusal),
             };
             prompt.after_blank = refusal.is_none();
@@ -148,8 +182,13 @@ impl Session<'_> {
     /// Takes back the move that led to a problem, if there is someone to try another.
     /// Gives the number of answers to keep.
     fn take_back(&mut self, problem: Problem) -> Result<usize, Problem> {
+        let problem = match self.answers.seed {
+            Some(seed) => problem.with_seed(seed),
+            None => problem,
+        };
         let can_retry = self.console.is_interactive() && self.answered > self.answers.fixed;
         if !can_retry || !problem.cause.follows_from_move() || self.replay.is_some() {
+            self.end_replay();
             return Err(problem);
         }
         let keep = self.answered - 1;
@@ -173,7 +212,7 @@ fn obey(
         Command::Quit => return Err(Stop::Quit),
         Command::Restart => {
             console.note("Starting again.");
-            return Err(Stop::Rewind { keep: answers.fixed });
+            return Err(Stop::Restart);
         }
         Command::Undo if answers.len() > answers.fixed => {
             let keep = answers.len() - 1;

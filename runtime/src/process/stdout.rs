@@ -7,13 +7,18 @@ use super::{
 use crate::text::Sink;
 
 const CAPACITY: usize = 32 << 10;
+/// Time for the other end of a pipe to start.
+const HOLD_MILLISECONDS: u32 = 100;
 
 struct Buffer {
     len: usize,
+    /// See [`hold_opening`].
+    is_held: bool,
     bytes: [u8; CAPACITY],
 }
 
-static BUFFER: Global<Buffer> = Global::new(Buffer { len: 0, bytes: [0; CAPACITY] });
+static BUFFER: Global<Buffer> =
+    Global::new(Buffer { len: 0, is_held: false, bytes: [0; CAPACITY] });
 
 pub struct Stdout;
 
@@ -41,6 +46,29 @@ impl Sink for Stdout {
 pub fn flush() {
     // SAFETY: as in `put`.
     unsafe { BUFFER.get() }.flush();
+}
+
+/// Keeps what a game shows before its first read back, if input is there already. That input may
+/// be a saved game with another seed.
+pub fn hold_opening() {
+    // SAFETY: as in `put`.
+    unsafe { BUFFER.get() }.is_held = true;
+}
+
+pub fn flush_before_read() {
+    // SAFETY: as in `put`.
+    let buffer = unsafe { BUFFER.get() };
+    if !(core::mem::take(&mut buffer.is_held)
+        && Stream::Input.is_readable_within(HOLD_MILLISECONDS))
+    {
+        buffer.flush();
+    }
+}
+
+/// Drops what has not been flushed.
+pub fn discard() {
+    // SAFETY: as in `put`.
+    unsafe { BUFFER.get() }.len = 0;
 }
 
 impl Buffer {

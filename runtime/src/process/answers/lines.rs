@@ -16,7 +16,7 @@ use crate::{
         lines::{LineError, Lines, MAX_LINE_BYTES},
         unicode::caseless_spelling,
     },
-    value::{Value, Words},
+    value::Words,
 };
 
 /// Adds every answer in the file.
@@ -33,8 +33,9 @@ pub fn read_file(game: &Game, path: &[u8], answers: &mut Answers) -> Result<(), 
         let question = game.question(answers.len());
         match read {
             Ok(()) => match reader.read(game, question, &line) {
-                Ok(Some(value)) => answers.push(value.bytes),
-                Ok(None) => {}
+                Ok(Found::Answer) => answers.push(&reader.words.0),
+                Ok(Found::Seed(seed)) => _ = answers.reseed(Some(seed)),
+                Ok(Found::Nothing) => {}
                 Err(refusal) => return Err(refusal.problem(&place(), game, question)),
             },
             Err(LineError::Ended) => return Ok(()),
@@ -49,35 +50,70 @@ pub fn read_file(game: &Game, path: &[u8], answers: &mut Answers) -> Result<(), 
 pub struct AnswerReader {
     parser: Parser,
     pub words: Words,
+    seed: SeedLine,
+}
+
+/// What a line that gives a seed means at this point.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum SeedLine {
+    /// Before anything else, as in a saved game whose first line was deleted.
+    #[default]
+    Allowed,
+    /// After the first line of version 2.
+    Required,
+    Comment,
+}
+
+pub enum Found {
+    /// It is in [`AnswerReader::words`].
+    Answer,
+    Seed(u64),
+    /// A comment, or an answer to another question.
+    Nothing,
 }
 
 pub enum Refusal<'a> {
     Mistake(Mistake<'a>),
     UnknownVersion(&'a str),
     OtherGame(&'a str),
+    NoSeed,
 }
 
 impl AnswerReader {
-    /// `None` for a line that holds no answer to this question, such as a comment.
     pub fn read<'a>(
         &'a mut self,
         game: &Game,
         question: Question<'a>,
         line: &'a str,
-    ) -> Result<Option<Value<'a>>, Refusal<'a>> {
+    ) -> Result<Found, Refusal<'a>> {
         let literal = match Line::classify(line) {
             Line::Literal(literal) => literal,
             Line::Argument { name, literal } if question.parameter == Some(name) => literal,
-            Line::Header { version, .. } if version != saved::VERSION => {
-                return Err(Refusal::UnknownVersion(version));
+            Line::Header { version, game: name } => {
+                self.seed = match version {
+                    saved::SEEDED_VERSION if game.draws() => SeedLine::Required,
+                    saved::SEEDED_VERSION | saved::UNSEEDED_VERSION => SeedLine::Comment,
+                    _ => return Err(Refusal::UnknownVersion(version)),
+                };
+                let is_ours = name.is_empty() || same_name(name, game.name);
+                return if is_ours { Ok(Found::Nothing) } else { Err(Refusal::OtherGame(name)) };
             }
-            Line::Header { game: name, .. } if !name.is_empty() && !same_name(name, game.name) => {
-                return Err(Refusal::OtherGame(name));
+            Line::Seed(digits)
+                if game.draws()
+                    && self.seed != SeedLine::Comment
+                    && let Ok(seed) = digits.parse() =>
+            {
+                self.seed = SeedLine::Comment;
+                return Ok(Found::Seed(seed));
             }
-            _ => return Ok(None),
+            Line::Seed(_) if self.seed == SeedLine::Required => return Err(Refusal::NoSeed),
+            _ => return Ok(Found::Nothing),
         };
+        if core::mem::replace(&mut self.seed, SeedLine::Comment) == SeedLine::Required {
+            return Err(Refusal::NoSeed);
+        }
         self.parser.parse(literal, question.ty, &mut self.words).map_err(Refusal::Mistake)?;
-        Ok(Some(self.words.as_value(question.ty)))
+        Ok(Found::Answer)
     }
 }
 
@@ -91,11 +127,15 @@ impl Refusal<'_> {
         let message = match self {
             Self::Mistake(mistake) => problem::should_be(place, question, mistake),
             Self::UnknownVersion(version) => format!(
-                "{place} starts a saved game of version {}, but this game reads only version {}. \
+                "{place} starts a saved game of version {}, but this game reads only versions {} and {}. \
                  Compile it again with a newer boglc.",
                 Quoted(version),
-                saved::VERSION
+                saved::UNSEEDED_VERSION,
+                saved::SEEDED_VERSION
             ),
+            Self::NoSeed => {
+                format!("{place} should give the saved game's seed, as in `-- seed: 42`")
+            }
             Self::OtherGame(name) => format!(
                 "{place} starts a saved game of {}, but this is `{}`. \
                  To use its moves anyway, delete that line.",

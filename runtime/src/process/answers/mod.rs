@@ -1,11 +1,11 @@
-//! A game's arguments and inputs so far. Games are deterministic, so this is their whole state.
+//! A game's seed, arguments and inputs so far. Nothing else varies, so this is its whole state.
 
 mod arguments;
 mod lines;
 
 use alloc::{string::String, vec::Vec};
 
-pub use self::lines::{AnswerReader, Refusal, no_line};
+pub use self::lines::{AnswerReader, Found, Refusal, no_line};
 use super::{game::Game, problem::Problem};
 use crate::{options::Options, saved, value::Value};
 
@@ -17,6 +17,10 @@ pub struct Answers {
     pub fixed: usize,
     /// Whether `--input` gave the queue.
     pub from_file: bool,
+    /// `None` until the game starts, unless it was given; and always, in a game that never draws.
+    pub seed: Option<u64>,
+    /// Whether the seed came from the command line, and so outlasts a restart and a saved one.
+    pub is_seed_fixed: bool,
 }
 
 impl Answers {
@@ -24,11 +28,18 @@ impl Answers {
     pub fn given(game: &Game, options: &Options) -> Result<Self, Problem> {
         let mut answers = arguments::read(game, &options.arguments).map_err(Problem::usage)?;
         answers.fixed = answers.len();
+        answers.seed = options.seed.filter(|_| game.draws());
+        answers.is_seed_fixed = options.seed.is_some();
         if let Some(path) = options.input {
             lines::read_file(game, path, &mut answers)?;
             answers.from_file = true;
         }
         Ok(answers)
+    }
+
+    /// Takes a saved game's seed, or with `None` a fresh one. Gives whether that is a change.
+    pub fn reseed(&mut self, seed: Option<u64>) -> bool {
+        !self.is_seed_fixed && core::mem::replace(&mut self.seed, seed) != seed
     }
 
     pub fn len(&self) -> usize {
@@ -52,7 +63,7 @@ impl Answers {
 
     pub fn saved_form(&self, game: &Game) -> String {
         let answer = |index| (game.question(index).parameter, self.get(game, index));
-        saved::write(game.name, (0..self.len()).map(answer))
+        saved::write(game.name, self.seed, (0..self.len()).map(answer))
     }
 
     fn start(&self, index: usize) -> usize {

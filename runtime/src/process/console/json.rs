@@ -33,6 +33,12 @@ impl Console for Json {
         Stdout.put("}\n");
     }
 
+    fn text(&mut self, text: &str) {
+        Stdout.put(r#"{"type":"text""#);
+        text_field("text", text);
+        Stdout.put("}\n");
+    }
+
     fn result(&mut self, result: Value) {
         Stdout.put(r#"{"type":"result","text":""#);
         write::literal(&mut Escaped, result.ty, &mut result.reader());

@@ -1,7 +1,9 @@
 //! The ways that a game talks to whoever plays it.
 
 mod json;
+mod keyboard;
 mod plain;
+mod screen;
 mod terminal;
 
 use alloc::{format, string::String};
@@ -39,6 +41,9 @@ pub trait Console {
     fn is_interactive(&self) -> bool;
 
     fn board(&mut self, board: Value);
+
+    /// A line that the game shows.
+    fn text(&mut self, text: &str);
 
     fn result(&mut self, result: Value);
 
@@ -101,7 +106,7 @@ fn fail(game: &Game, problem: &Problem) -> u8 {
 /// Whoever writes the input may be waiting to see the output, so a read flushes it first.
 fn read_line(lines: &mut Lines, line: &mut String) -> Asked {
     lines.read_line(line, &mut |buffer| {
-        stdout::flush();
+        stdout::flush_before_read();
         Stream::Input.read(buffer)
     })
 }

@@ -1,4 +1,4 @@
-//! Standard output is not a terminal: boards and the result, and nothing else.
+//! Standard output is not a terminal: what the game shows and the result, and nothing else.
 
 use alloc::string::String;
 
@@ -32,6 +32,11 @@ impl Console for Plain {
 
     fn board(&mut self, board: Value) {
         write::rows(&mut Stdout, board);
+        Stdout.put("\n");
+    }
+
+    fn text(&mut self, text: &str) {
+        Stdout.put(text);
         Stdout.put("\n");
     }
 

@@ -4,7 +4,7 @@ use alloc::{format, vec::Vec};
 use core::{ffi::CStr, fmt};
 
 use rustix::{
-    event::{PollFd, PollFlags, poll},
+    event::{PollFd, PollFlags, Timespec, poll},
     fd::{AsFd, BorrowedFd, OwnedFd},
     fs::{self, FileType, Mode, OFlags},
     io::{self, Errno},
@@ -77,6 +77,12 @@ impl Stream {
 
     pub fn read(self, buffer: &mut [u8]) -> Result<usize, Reason> {
         read(self.fd(), buffer)
+    }
+
+    /// Whether a read would then end at once.
+    pub fn is_readable_within(self, milliseconds: u32) -> bool {
+        let wait = Timespec { tv_sec: 0, tv_nsec: i64::from(milliseconds) * 1_000_000 };
+        poll(&mut [PollFd::new(&self.fd(), PollFlags::IN)], Some(&wait)) == Ok(1)
     }
 
     pub fn write_all(self, bytes: &[u8]) -> Result<(), Reason> {

@@ -13,5 +13,5 @@ pub use self::{
     files::{File, Reason, Stream, expand_home, is_ordinary_file, replace_file},
     memory::{map, map_stack, memory_limit, unmap},
     signals::Crash,
-    start::{Launch, exit, uses_utf8, variable},
+    start::{Launch, exit, random_word, uses_utf8, variable},
 };

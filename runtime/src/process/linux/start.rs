@@ -5,7 +5,7 @@ use core::ffi::{CStr, c_char};
 
 use linux_raw_sys::{
     auxvec::{AT_HWCAP, AT_NULL},
-    general::__NR_exit_group,
+    general::{__NR_exit_group, __NR_getrandom},
 };
 
 use super::{architecture, signals};
@@ -66,6 +66,15 @@ pub fn variable(name: &str) -> Option<&'static [u8]> {
 pub fn uses_utf8() -> bool {
     let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable).unwrap_or_default();
     locale.windows(3).any(|letters| letters.eq_ignore_ascii_case(b"utf"))
+}
+
+pub fn random_word() -> u64 {
+    let mut word = 0_u64;
+    // SAFETY: the call fills the eight bytes of `word`.
+    unsafe {
+        architecture::syscall(__NR_getrandom, [(&raw mut word).expose_provenance(), 8, 0, 0]);
+    }
+    word
 }
 
 pub fn exit(status: u8) -> ! {

@@ -29,6 +29,8 @@ pub enum Event {
     Input(Site),
     /// The board is in [`Machine::output`].
     Board,
+    /// One of the game's shows, whose values are in [`Machine::output`].
+    Show(usize),
     /// The result is in [`Machine::output`].
     Finished,
 }
@@ -62,6 +64,7 @@ struct Shared {
     /// Where the side that is not running left off.
     other_stack: *mut u8,
     guard: core::ops::Range<usize>,
+    seed: u64,
     queue: Vec<u8>,
     taken: usize,
     output: Words,
@@ -74,6 +77,7 @@ impl Shared {
         pause: Pause::OutputFull,
         other_stack: ptr::null_mut(),
         guard: 0..0,
+        seed: 0,
         queue: Vec::new(),
         taken: 0,
         output: Words::new(),
@@ -92,13 +96,14 @@ pub struct Machine {
 }
 
 impl Machine {
-    pub fn start(game: &'static abi::Game) -> Result<Self, Failure> {
+    pub fn start(game: &'static abi::Game, seed: u64) -> Result<Self, Failure> {
         let stack = Stack::new(game.stack_bytes as usize).ok_or(Failure::OutOfMemory)?;
         // SAFETY: the stack is new, and has room for a frame.
         let first_frame = unsafe { architecture::first_frame(stack.top(), services::run_game) };
         let guard = stack.guard();
         let mut machine = Self { game, stack };
         (machine.shared().other_stack, machine.shared().guard) = (first_frame, guard);
+        machine.shared().seed = seed;
         Ok(machine)
     }
 

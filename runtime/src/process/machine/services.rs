@@ -77,6 +77,16 @@ extern "C" fn bogl_show_board() {
 }
 
 #[unsafe(no_mangle)]
+extern "C" fn bogl_show(index: usize) {
+    pause(Pause::Event(Event::Show(index)));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn bogl_seed() -> u64 {
+    with_shared(|shared| shared.seed)
+}
+
+#[unsafe(no_mangle)]
 extern "C" fn bogl_fail(fault: Fault, site: Site, x: i64, y: i64) -> ! {
     fail(Failure::Fault { fault, site, x, y })
 }

@@ -1,12 +1,8 @@
 //! Standard output is a terminal: grids, and prompts if standard input is one too.
 
-mod prompt;
-mod screen;
-
 use alloc::{format, string::String, vec::Vec};
 
-use self::{prompt::Keyboard, screen::Screen};
-use super::{Asked, Console, Prompt};
+use super::{Asked, Console, Prompt, keyboard::Keyboard, screen::Screen};
 use crate::{
     literal::{self, describe::Expected, write},
     process::{
@@ -16,7 +12,7 @@ use crate::{
     },
     schema::Schema,
     terminal::{ALERT, Abilities, BOLD, PLAIN, QUIET},
-    text::{Sink, lines::Lines},
+    text::{Printable, Sink, lines::Lines},
     value::{Head, Value, Words},
 };
 
@@ -73,6 +69,10 @@ impl Console for Terminal {
 
     fn board(&mut self, board: Value) {
         self.screen.show(board);
+    }
+
+    fn text(&mut self, text: &str) {
+        self.screen.say_line(&format!("{}", Printable(text)));
     }
 
     fn result(&mut self, result: Value) {
@@ -156,7 +156,7 @@ fn label(question: Question) -> String {
 
 fn collect_boards<'a>(value: Value<'a>, boards: &mut Vec<Value<'a>>) {
     match value.head() {
-        Head::Board => boards.push(Value { ty: value.ty.schema.board(), bytes: value.after_tag() }),
+        Head::Board => boards.push(value.as_board()),
         _ => value.parts().for_each(|part| collect_boards(part, boards)),
     }
 }

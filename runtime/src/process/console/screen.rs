@@ -52,6 +52,11 @@ impl Screen {
         stdout::flush();
     }
 
+    /// Unlike [`Self::say`], it takes a line even for no text.
+    pub fn say_line(&mut self, text: &str) {
+        self.say(PLAIN, if text.is_empty() { "\n" } else { text });
+    }
+
     pub fn count_line(&mut self) {
         self.has_written = true;
         if let Some(drawn) = &mut self.drawn {
