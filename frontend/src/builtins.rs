@@ -37,7 +37,7 @@ const fn entry(
 }
 
 #[rustfmt::skip]
-pub const ALL: [Entry; 15] = {
+pub const ALL: [Entry; 16] = {
     use {Builtin::*, InThesis::*, Meaning::*};
     const MEASURE: &str = "(Content, Board) -> Int";
     [
@@ -56,6 +56,7 @@ pub const ALL: [Entry; 15] = {
         entry("countDiag", Function(CountDiagonal), Never, MEASURE),
         entry("inARow", Function(InARow), Never, "(Int, Content, Board) -> Bool"),
         entry("isFull", Function(IsFull), Never, "Board -> Bool"),
+        entry("random", Function(Random), Never, "Int -> Int"),
     ]
 };
 

@@ -52,7 +52,7 @@ impl Checked {
 
     /// The words that an expression may use, sorted.
     pub fn names(&self) -> Vec<String> {
-        let keywords = "let in if then else while do typecase of is True False".split(' ');
+        let keywords = "let in if then else while do typecase of is show True False".split(' ');
         let own = self.program.iter().flat_map(|program| {
             program
                 .definitions

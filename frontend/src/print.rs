@@ -139,6 +139,8 @@ impl Printer<'_> {
             ExprKind::Typecase(_, arms) => {
                 format!("typecase ({})", commas(arms.iter().map(|arm| self.binding(arm.local))))
             }
+            ExprKind::Show { shown, .. } if shown.pieces.is_empty() => "show".into(),
+            ExprKind::Show { shown, .. } => format!("show {:?}", shown.pieces),
             ExprKind::Hole => "hole".into(),
         }
     }

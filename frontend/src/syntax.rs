@@ -145,6 +145,19 @@ pub enum ExprKind {
     },
     Typecase(Box<Expr>, Vec<Arm>),
     Error,
+    Show {
+        shown: Box<Shown>,
+        body: Box<Expr>,
+    },
+}
+
+/// What stands between `show` and `in`.
+#[derive(Clone, Debug)]
+pub struct Shown {
+    /// The characters of a text around its values. None for an expression.
+    pub pieces: Vec<String>,
+    pub values: Vec<Expr>,
+    pub span: Span,
 }
 
 /// `let pattern = start in`, around a loop. Its spans are those of the binding context.
@@ -185,6 +198,7 @@ impl Expr {
             If { condition, then, otherwise } => {
                 [condition, then, otherwise].into_iter().for_each(|e| visit(e));
             }
+            Show { shown, body } => shown.values.iter().chain([&**body]).for_each(visit),
             Typecase(subject, arms) => {
                 visit(subject);
                 arms.iter().for_each(|arm| visit(&arm.body));

@@ -4,7 +4,7 @@
 //! is included in the type that its context needs, and `lower` makes the coercion explicit.
 
 use crate::source::Span;
-use crate::types::{SymbolId, TypeId, Types};
+use crate::types::{Base, SymbolId, TypeId, Types};
 use cranelift_entity::{PrimaryMap, entity_impl};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -145,6 +145,54 @@ pub enum ExprKind {
     Is(Box<Expr>, TypeId),
     Typecase(Box<Expr>, Vec<Arm>),
     Hole,
+    /// Displays, and then is `body`, which is in tail position if the whole is.
+    Show {
+        shown: Box<Shown>,
+        body: Box<Expr>,
+    },
+}
+
+/// A text has one more piece than it has values. An expression is one value, and has no pieces.
+#[derive(Clone, Debug)]
+pub struct Shown {
+    pub pieces: Vec<String>,
+    /// All are evaluated, left to right, before anything is displayed.
+    pub values: Vec<Expr>,
+}
+
+impl Shown {
+    /// What is shown, unless that is a text.
+    pub fn expression(&self) -> Option<&Expr> {
+        self.values.first().filter(|_| self.pieces.is_empty())
+    }
+}
+
+impl Program {
+    /// Whether some `show` has an expression whose base is `Board`. Such a program takes over the
+    /// display.
+    pub fn shows_boards(&self) -> bool {
+        let is_board = |expr: &Expr| self.types[expr.ty].base == Some(Base::Board);
+        self.definitions.values().flat_map(Definition::expressions).any(|expr| {
+            matches!(&expr.kind, ExprKind::Show { shown, .. } if shown.expression().is_some_and(is_board))
+        })
+    }
+}
+
+impl Definition {
+    /// Its body, or the value of each of its board equations.
+    pub fn bodies(&self) -> impl Iterator<Item = &Expr> {
+        let (expr, equations) = match &self.body {
+            Body::Expression(expr) => (Some(expr), &[][..]),
+            Body::Board(equations) => (None, &equations[..]),
+        };
+        expr.into_iter().chain(equations.iter().map(|equation| &equation.value))
+    }
+
+    /// Every expression in it, however deep, in no fixed order.
+    pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
+        let mut pending: Vec<_> = self.bodies().collect();
+        std::iter::from_fn(move || pending.pop().inspect(|expr| pending.extend(expr.children())))
+    }
 }
 
 impl Expr {
@@ -162,6 +210,7 @@ impl Expr {
             | Let { value: a, body: b, .. } => vec![a, b],
             If { condition: a, then: b, otherwise: c }
             | While { start: a, condition: b, body: c, .. } => vec![a, b, c],
+            Show { shown, body } => shown.values.iter().chain([&**body]).collect(),
             Typecase(subject, arms) => {
                 std::iter::once(&**subject).chain(arms.iter().map(|arm| &arm.body)).collect()
             }
@@ -208,4 +257,6 @@ pub enum Builtin {
     CountDiagonal,
     InARow,
     IsFull,
+    /// A number from 1 to its argument. Like `input`, it is an effect.
+    Random,
 }

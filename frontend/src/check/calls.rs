@@ -53,6 +53,7 @@ impl<'a> Checker<'a> {
         let content = self.named.board.content;
         let (parameters, result) = match builtin {
             Not => return (Types::BOOL, Types::BOOL),
+            Random => return (Types::INT, Types::INT),
             IsFull => return (Types::BOARD, Types::BOOL),
             And | Or => (vec![Types::BOOL, Types::BOOL], Types::BOOL),
             Place => (vec![content, Types::BOARD, Types::POSITION], Types::BOARD),

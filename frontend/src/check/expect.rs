@@ -166,7 +166,7 @@ impl<'a> Checker<'a> {
 pub fn collect_results<'e>(expr: &'e Expr, results: &mut Vec<&'e Expr>) {
     match &expr.kind {
         _ if expr.ty == Types::EMPTY => {}
-        ExprKind::Let { body, .. } => collect_results(body, results),
+        ExprKind::Let { body, .. } | ExprKind::Show { body, .. } => collect_results(body, results),
         ExprKind::If { then, otherwise, .. } => {
             [then, otherwise].into_iter().for_each(|e| collect_results(e, results))
         }

@@ -6,7 +6,7 @@ use super::scope::Role;
 use super::signatures::Declared;
 use crate::source::Span;
 use crate::syntax::{self, ExprKind as Syntax, Integer};
-use crate::typed::{Arm, Expr, ExprKind};
+use crate::typed::{Arm, Expr, ExprKind, Shown};
 use crate::types::{TypeId, Types};
 use crate::wording::{expressions as words, strict::Form};
 
@@ -56,6 +56,7 @@ impl<'a> Checker<'a> {
                 self.while_do(state.as_deref(), condition, body, span)
             }
             Syntax::Typecase(subject, arms) => self.typecase(subject, arms, span, hint),
+            Syntax::Show { shown, body } => self.show(shown, body, span, hint),
             Syntax::Hole => self.hole(span, hint),
             Syntax::Error => FAILED,
         };
@@ -131,6 +132,22 @@ impl<'a> Checker<'a> {
         self.scope.leave(outer);
         let ty = body.ty;
         (ExprKind::Let { pattern, value: value.into(), body: body.into() }, ty)
+    }
+
+    /// T-SHOW
+    fn show(
+        &mut self,
+        shown: &'a syntax::Shown,
+        body: &'a syntax::Expr,
+        span: Span,
+        hint: Hint<'a>,
+    ) -> Typed {
+        self.beyond_thesis(self.keyword_at(span, "show"), Form::Show);
+        let values = shown.values.iter().map(|value| self.infer(value, None)).collect();
+        let shown = Shown { pieces: shown.pieces.clone(), values }.into();
+        let body = self.infer(body, hint);
+        let ty = body.ty;
+        (ExprKind::Show { shown, body: body.into() }, ty)
     }
 
     /// T-IF

@@ -4,7 +4,7 @@ use super::Checker;
 use super::expect::Hint;
 use super::signatures::Declared;
 use crate::source::Span;
-use crate::typed::Expr;
+use crate::typed::{Expr, ExprKind};
 use crate::types::{TypeId, Types};
 use crate::wording::expressions::{self as words, NewType};
 use crate::wording::mismatch::Reason;
@@ -137,10 +137,10 @@ impl<'a> Checker<'a> {
     }
 }
 
-/// The body of a `let`, which is where its value comes from.
+/// The body of a `let` or a `show`, which is where its value comes from.
 fn last_result(expr: &Expr) -> &Expr {
     match &expr.kind {
-        crate::typed::ExprKind::Let { body, .. } => last_result(body),
+        ExprKind::Let { body, .. } | ExprKind::Show { body, .. } => last_result(body),
         _ => expr,
     }
 }

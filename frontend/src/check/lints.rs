@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::source::{Sources, Span};
-use crate::typed::{Body, Definition, DefinitionId, Expr, ExprKind, LocalId, Pattern};
+use crate::typed::{Builtin, Definition, DefinitionId, Expr, ExprKind, LocalId, Pattern};
 use crate::wording::warnings;
 use cranelift_entity::{EntitySet, PrimaryMap, SecondaryMap};
 
@@ -21,32 +21,24 @@ pub fn check_loops(sources: &Sources, definitions: &Definitions) -> Vec<Diagnost
             reads: 0,
             warnings: &mut warnings,
         };
-        bodies(definition).for_each(|body| walk.expr(body, None));
+        definition.bodies().for_each(|body| walk.expr(body, None));
     }
     warnings
 }
 
-fn bodies(definition: &Definition) -> impl Iterator<Item = &Expr> {
-    let (expr, equations) = match &definition.body {
-        Body::Expression(expr) => (Some(expr), &[][..]),
-        Body::Board(equations) => (None, &equations[..]),
-    };
-    expr.into_iter().chain(equations.iter().map(|equation| &equation.value))
-}
-
-/// The definitions that may read `input`, themselves or through others. A hole might, too.
+/// The definitions that may read `input` or draw, themselves or through others. A hole might, too.
 fn readers_of_input(definitions: &Definitions) -> EntitySet<DefinitionId> {
     let mut users = SecondaryMap::<DefinitionId, Vec<DefinitionId>>::new();
     let mut found = Vec::new();
     for (id, definition) in definitions {
-        let mut pending: Vec<_> = bodies(definition).collect();
-        while let Some(expr) = pending.pop() {
+        for expr in definition.expressions() {
             match expr.kind {
-                ExprKind::Input | ExprKind::Hole => found.push(id),
+                ExprKind::Input | ExprKind::Builtin(Builtin::Random, _) | ExprKind::Hole => {
+                    found.push(id)
+                }
                 ExprKind::Value(used) | ExprKind::Call(used, _) => users[used].push(id),
                 _ => {}
             }
-            pending.extend(expr.children());
         }
     }
     let mut readers = EntitySet::new();
@@ -75,7 +67,9 @@ impl Walk<'_> {
     fn expr(&mut self, expr: &Expr, enclosing: Enclosing) {
         match &expr.kind {
             ExprKind::Local(local) => self.uses[*local] += 1,
-            ExprKind::Input | ExprKind::Hole => self.reads += 1,
+            ExprKind::Input | ExprKind::Builtin(Builtin::Random, _) | ExprKind::Hole => {
+                self.reads += 1
+            }
             ExprKind::Value(id) | ExprKind::Call(id, _) if self.reads_input.contains(*id) => {
                 self.reads += 1
             }

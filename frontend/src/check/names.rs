@@ -6,7 +6,7 @@ use super::scope::Role;
 use super::signatures::Signature;
 use crate::builtins::{self, InThesis, Meaning};
 use crate::syntax::Name;
-use crate::typed::{DefinitionId, ExprKind, LocalId};
+use crate::typed::{Builtin, DefinitionId, ExprKind, LocalId};
 use crate::types::Types;
 use crate::wording::{calls, strict::Form};
 
@@ -80,6 +80,7 @@ impl Checker<'_> {
             let form = match builtin.in_thesis {
                 InThesis::WithInput => Form::NoInput,
                 InThesis::WithBoard => Form::NoBoard,
+                _ if builtin.meaning == Meaning::Function(Builtin::Random) => Form::Random,
                 _ => Form::ClassroomBuiltin(builtin.name),
             };
             self.beyond_thesis(name.span, form);

@@ -217,6 +217,7 @@ fn rule(expr: &syntax::Expr) -> &'static str {
         Syntax::Negate(_) => "T-NEGATE",
         Syntax::Is(..) => "T-IS",
         Syntax::Typecase(..) => "T-TYPECASE",
+        Syntax::Show { .. } => "T-SHOW",
         Syntax::Hole => "T-HOLE",
         Syntax::Bracketed(_) | Syntax::Error => "",
     }

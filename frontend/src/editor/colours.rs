@@ -12,6 +12,8 @@ pub enum Colour {
     Number,
     Operator,
     Name(NameKind),
+    /// A piece of the text after `show`.
+    Text,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,7 +48,10 @@ impl Document {
         let colour = match kind {
             _ if kind.is_keyword() => Colour::Keyword,
             Hole => Colour::Keyword,
-            LowerName if matches!(self.sources.slice(span), "is" | "typecase") => Colour::Keyword,
+            LowerName if matches!(self.sources.slice(span), "is" | "typecase" | "show") => {
+                Colour::Keyword
+            }
+            TextBeforeValue | TextEnd => Colour::Text,
             Integer => Colour::Number,
             LowerName | UpperName | OpenParen | CloseParen | OpenBrace | CloseBrace | Comma
             | OpenSquare | CloseSquare | Invalid | End => return None,

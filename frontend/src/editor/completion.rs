@@ -6,7 +6,7 @@ use crate::source::Span;
 use crate::syntax::{ItemKind, Token, TokenKind};
 use rustc_hash::FxHashSet;
 
-const KEYWORDS: &str = "if then else let in while do typecase of is True False type game";
+const KEYWORDS: &str = "if then else let in while do typecase of is show True False type game";
 const BUILTIN_TYPES: [&str; 5] = ["Int", "Bool", "Board", "Content", "Input"];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,7 +20,7 @@ pub struct Completion {
 impl Document {
     /// The nearest first. Choosing among them by what has been typed is left to the editor.
     pub fn completions(&self, offset: u32) -> Vec<Completion> {
-        if self.is_in_comment(offset) {
+        if self.is_in_comment(offset) || self.is_in_text(offset) {
             return Vec::new();
         }
         let previous = self.token_before_word(offset);
@@ -37,6 +37,13 @@ impl Document {
         self.parsed.comments.iter().any(|&span| {
             let is_closed = self.sources.slice(span).ends_with("-}");
             span.start < offset && offset + u32::from(is_closed) <= span.end
+        })
+    }
+
+    fn is_in_text(&self, offset: u32) -> bool {
+        self.parsed.tokens.iter().any(|Token { kind, span }| {
+            matches!(kind, TokenKind::TextBeforeValue | TokenKind::TextEnd)
+                && (span.start + 1..span.end).contains(&offset)
         })
     }
 

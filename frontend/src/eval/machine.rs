@@ -4,7 +4,8 @@ use super::{Error, ErrorKind, Event, Limits, Observer, Value, primitives};
 use crate::limits::STACK_BYTES;
 use crate::source::Span;
 use crate::typed::{
-    BoardEquation, Body, Builtin, DefinitionId, Expr, ExprKind, LocalId, Pattern, Position, Program,
+    BoardEquation, Body, Builtin, DefinitionId, Expr, ExprKind, LocalId, Pattern, Position,
+    Program, Shown,
 };
 use cranelift_entity::EntityRef;
 
@@ -22,6 +23,7 @@ struct Machine<'a, O> {
     program: &'a Program,
     inputs: std::slice::Iter<'a, Value>,
     locals: Vec<Value>,
+    generator: u64,
     /// What is left of each limit.
     fuel: u64,
     depth: u32,
@@ -42,6 +44,7 @@ pub(crate) fn observe(
     arguments: &[Value],
     inputs: &[Value],
     limits: Limits,
+    seed: u64,
     observer: &mut impl Observer,
 ) -> Result<Value, Error> {
     let entry = program.entry.expect("a program to run has an entry");
@@ -55,6 +58,7 @@ pub(crate) fn observe(
         program,
         inputs: inputs.iter(),
         locals: Vec::new(),
+        generator: seed,
         fuel,
         depth,
         stack_start,
@@ -172,6 +176,10 @@ impl<'a, O: Observer> Machine<'a, O> {
                 self.bind(pattern, value, frame);
                 return Ok(Next::Tail(body));
             }
+            ExprKind::Show { shown, body } => {
+                self.show(shown, expr.span, frame)?;
+                return Ok(Next::Tail(body));
+            }
             ExprKind::If { condition, then, otherwise } => {
                 return Ok(Next::Tail(if self.evaluate(condition, frame)?.bool() {
                     then
@@ -217,6 +225,28 @@ impl<'a, O: Observer> Machine<'a, O> {
     }
 
     #[inline(never)]
+    fn show(&mut self, shown: &'a Shown, span: Span, frame: Frame) -> Evaluated<()> {
+        let values = self.tuple(&shown.values, frame)?;
+        let event = match values.elements() {
+            [board @ Value::Board(_)] if shown.pieces.is_empty() => {
+                Event::ShownBoard(board.clone())
+            }
+            values => {
+                let mut pieces = shown.pieces.iter().map(String::as_str);
+                let mut line = String::from(pieces.next().unwrap_or_default());
+                for value in values {
+                    line += &value.display(self.program).to_string();
+                    line.extend(pieces.next());
+                }
+                self.spend(line.len() as u64, span)?;
+                Event::ShownText(line)
+            }
+        };
+        self.observer.event(event);
+        Ok(())
+    }
+
+    #[inline(never)]
     fn read(&mut self, span: Span) -> Evaluated {
         self.observer.event(Event::Read);
         self.inputs.next().cloned().ok_or(ErrorKind::OutOfInput).map_err(fail(span))
@@ -228,11 +258,12 @@ impl<'a, O: Observer> Machine<'a, O> {
             ExprKind::Project(_, indices) => primitives::project(&operand, indices),
             ExprKind::Is(_, test) => Value::Bool(operand.belongs_to(*test, &self.program.types)),
             ExprKind::Builtin(builtin, _) => {
-                if !matches!(builtin, Builtin::Not | Builtin::And | Builtin::Or) {
+                if !matches!(builtin, Builtin::Not | Builtin::And | Builtin::Or | Builtin::Random) {
                     self.spend(self.cell_count(), expr.span)?;
                 }
-                let result = primitives::builtin(self.program, *builtin, &operand)
-                    .map_err(fail(expr.span))?;
+                let result =
+                    primitives::builtin(self.program, *builtin, &operand, &mut self.generator)
+                        .map_err(fail(expr.span))?;
                 if *builtin == Builtin::Place {
                     self.observer.event(Event::Placed(result.clone()));
                 }

@@ -16,7 +16,8 @@ use std::fmt;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
-    /// Steps: one for each expression, and one for each cell that an operation looks at.
+    /// Steps: one for each expression, and one for each cell that an operation looks at
+    /// and each byte that is shown.
     pub fuel: Option<u64>,
     /// Calls that are not in tail position.
     pub depth: u32,
@@ -39,6 +40,10 @@ pub enum Event {
     Placed(Value),
     /// It comes before the value is taken, so also when none is left.
     Read,
+    /// A `show` of a board.
+    ShownBoard(Value),
+    /// The line of a `show` of a text or of any other value, with no line break.
+    ShownText(String),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,20 +56,41 @@ pub struct Error {
 pub enum ErrorKind {
     ZeroDivisor,
     Overflow,
-    OutsideBoard { x: i64, y: i64 },
+    OutsideBoard {
+        x: i64,
+        y: i64,
+    },
     Hole,
     OutOfInput,
     Recursion,
     OutOfFuel,
+    /// `random` was given a number below 1.
+    Random {
+        bound: i64,
+    },
 }
+
+/// The seed of examples and derivations, unless another is asked for.
+pub const DEFAULT_SEED: u64 = 1;
 
 /// Evaluates the entry. `arguments` has a value for each of its parameters.
 ///
 /// # Panics
 /// If the program has no entry, or if evaluation is stuck, which the checker rules out.
 pub fn run(program: &Program, arguments: &[Value], inputs: &[Value], limits: Limits) -> Outcome {
+    run_seeded(program, arguments, inputs, limits, DEFAULT_SEED)
+}
+
+/// Like [`run`], with the seed from which `random` draws.
+pub fn run_seeded(
+    program: &Program,
+    arguments: &[Value],
+    inputs: &[Value],
+    limits: Limits,
+    seed: u64,
+) -> Outcome {
     let mut events = Vec::new();
-    let result = observe(program, arguments, inputs, limits, &mut events);
+    let result = observe(program, arguments, inputs, limits, seed, &mut events);
     Outcome { result, events }
 }
 
@@ -93,7 +119,7 @@ impl Outcome {
         self.events.iter().filter(|event| **event == Event::Read).count() - usize::from(ran_out)
     }
 
-    /// What `--boards each` shows.
+    /// The placed boards, which `--boards each` shows.
     pub fn boards_each(&self) -> Vec<&Value> {
         self.events.iter().filter_map(Event::board).collect()
     }
@@ -104,7 +130,10 @@ impl Outcome {
         if self.result.is_err() {
             stretches.pop();
         }
-        stretches.into_iter().filter_map(|placed| placed.last()?.board()).collect()
+        stretches
+            .into_iter()
+            .filter_map(|placed| placed.iter().rev().find_map(Event::board))
+            .collect()
     }
 }
 
@@ -120,6 +149,9 @@ impl fmt::Display for ErrorKind {
             Self::ZeroDivisor => "division by zero",
             Self::Overflow => "overflow: the least Int was divided by -1",
             Self::OutsideBoard { x, y } => return write!(out, "({x}, {y}) is outside the board"),
+            Self::Random { bound } => {
+                return write!(out, "`random` needs a number of 1 or more, but got {bound}");
+            }
             Self::Hole => "a hole was reached",
             Self::OutOfInput => "the input ran out",
             Self::Recursion => "the recursion is too deep",

@@ -58,7 +58,24 @@ pub fn get(shape: BoardType, board: &Value, position: &Value) -> Result<Value, E
     Ok(board.cells()[cell_index(shape, position)?].clone())
 }
 
-pub fn builtin(program: &Program, builtin: Builtin, argument: &Value) -> Result<Value, ErrorKind> {
+/// SplitMix64, scaled to the numbers from 1 to `bound`.
+fn draw(state: &mut u64, bound: i64) -> Result<i64, ErrorKind> {
+    if bound < 1 {
+        return Err(ErrorKind::Random { bound });
+    }
+    *state = state.wrapping_add(0x9E37_79B9_7F4A_7C15);
+    let z = (*state ^ (*state >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+    let z = (z ^ (z >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
+    Ok(1 + ((u128::from(z ^ (z >> 31)) * bound as u128) >> 64) as i64)
+}
+
+/// `generator` is the state from which `random` draws.
+pub fn builtin(
+    program: &Program,
+    builtin: Builtin,
+    argument: &Value,
+    generator: &mut u64,
+) -> Result<Value, ErrorKind> {
     let shape = program.board;
     let part = |position: usize| &argument.elements()[position];
     let run = |directions| Value::Int(longest_run(shape, part(0), part(1), directions));
@@ -81,6 +98,7 @@ pub fn builtin(program: &Program, builtin: Builtin, argument: &Value) -> Result<
         Builtin::InARow => {
             Value::Bool(longest_run(shape, part(1), part(2), ALL_LINES) >= part(0).int())
         }
+        Builtin::Random => Value::Int(draw(generator, argument.int())?),
         Builtin::IsFull => {
             let is_empty = |cell: &Value| matches!(cell, Value::Symbol(symbol) if program.symbols[*symbol] == "Empty");
             Value::Bool(!argument.cells().iter().any(is_empty))

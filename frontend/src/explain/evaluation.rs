@@ -1,12 +1,13 @@
 //! Recording `e ⇓ v` as the evaluator runs, within bounds.
 //!
-//! Iterations and placed boards have an allowance of their own, so they are still shown inside
+//! Iterations and displays have an allowance of their own, so they are still shown inside
 //! steps that are cut.
 
 use super::{Bounds, Derivation, Status};
 use crate::eval::{Error, Event, Observer, Value};
 use crate::loops::TransformedText;
 use crate::typed::{Builtin, Expr, ExprKind, Program};
+use crate::wording::shorten;
 use std::fmt::{self, Write};
 
 const LONGEST_VALUE: usize = 100;
@@ -101,6 +102,12 @@ impl<'a> Recorder<'a> {
         step.is_cut &= more_may_follow;
     }
 
+    fn board_milestone(&mut self, verb: &str, board: &Value) {
+        self.milestone(|recorder| {
+            format!("board {verb}: {}", recorder.value(board, LONGEST_BOARD))
+        });
+    }
+
     fn value(&self, value: &Value, longest: usize) -> String {
         let mut text = Bounded(String::new(), longest);
         let is_whole = write!(text, "{}", value.display(self.program)).is_ok();
@@ -126,10 +133,13 @@ impl<'a> Recorder<'a> {
 
 impl Observer for Recorder<'_> {
     fn event(&mut self, event: Event) {
-        if let Event::Placed(board) = event {
-            self.milestone(|recorder| {
-                format!("board placed: {}", recorder.value(&board, LONGEST_BOARD))
-            });
+        match event {
+            Event::Placed(board) => self.board_milestone("placed", &board),
+            Event::ShownBoard(board) => self.board_milestone("shown", &board),
+            Event::ShownText(line) => {
+                self.milestone(|_| format!("shown: {}", shorten(&line, LONGEST_BOARD)))
+            }
+            Event::Read => {}
         }
     }
 
@@ -181,6 +191,8 @@ fn rule(expr: &Expr) -> &'static str {
         ExprKind::Local(_) | ExprKind::Value(_) => "E-VAR",
         ExprKind::Input => "E-INPUT",
         ExprKind::Builtin(Builtin::Place, _) => "E-PLACE",
+        ExprKind::Builtin(Builtin::Random, _) => "E-RANDOM",
+        ExprKind::Show { .. } => "E-SHOW",
         ExprKind::Call(..) | ExprKind::Builtin(..) => "E-APP",
         ExprKind::Tuple(_) => "E-TUPLE",
         ExprKind::Project(..) => "E-PROJECT",

@@ -70,11 +70,23 @@ pub fn evaluation(
     inputs: &[Value],
     bounds: Bounds,
 ) -> (Explanation, Result<Value, eval::Error>) {
+    evaluation_seeded(sources, request, program, inputs, bounds, eval::DEFAULT_SEED)
+}
+
+/// Like [`evaluation`], with the seed from which `random` draws.
+pub fn evaluation_seeded(
+    sources: &Sources,
+    request: &Request,
+    program: &Program,
+    inputs: &[Value],
+    bounds: Bounds,
+    seed: u64,
+) -> (Explanation, Result<Value, eval::Error>) {
     let trees = trees::read(sources, request);
     let text = TransformedText::without_comments(sources, &trees);
     let mut recorder = evaluation::Recorder::new(program, &text, bounds);
     let limits = eval::Limits { fuel: Some(EVALUATION_FUEL), ..Default::default() };
-    let result = eval::observe(program, &[], inputs, limits, &mut recorder);
+    let result = eval::observe(program, &[], inputs, limits, seed, &mut recorder);
     (Explanation { derivations: recorder.finish(), bounds }, result)
 }
 

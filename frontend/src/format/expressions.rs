@@ -2,7 +2,7 @@
 
 use super::gaps::Gap;
 use super::printer::{Doc, Packing, Printer};
-use crate::syntax::{Arm, Expr, ExprKind, Operator, Pattern, TokenKind};
+use crate::syntax::{Arm, Expr, ExprKind, Operator, Pattern, Shown, TokenKind};
 use crate::typed::Arithmetic;
 use std::slice;
 
@@ -49,7 +49,7 @@ impl<'a> Printer<'a> {
             }
             Binary { operator, .. } => self.operations(expr, family(*operator)),
             Is(subject, ty) => self.inline(subject) + self.word() + self.type_after_space(ty),
-            Let { .. } => self.lets(expr, place),
+            Let { .. } | Show { .. } => self.steps(expr, place),
             If { .. } => self.conditional(expr, place),
             While { condition, body, .. } => {
                 let heading = self.token() + self.operand(Gap::Space, condition) + self.word();
@@ -97,10 +97,16 @@ impl<'a> Printer<'a> {
         self.indented(gap, |p| p.expression(expr, place)).group()
     }
 
-    fn lets(&mut self, mut expr: &Expr, place: Place) -> Doc<'a> {
+    /// A run of `let`s and `show`s, and the expression after them.
+    fn steps(&mut self, mut expr: &Expr, place: Place) -> Doc<'a> {
         let mut steps = Vec::new();
-        while let ExprKind::Let { pattern, value, body } = &expr.kind {
-            steps.push(self.binding(pattern, value) + self.gap(place.between_steps()));
+        loop {
+            let (step, body) = match &expr.kind {
+                ExprKind::Let { pattern, value, body } => (self.binding(pattern, value), body),
+                ExprKind::Show { shown, body } => (self.show(shown), body),
+                _ => break,
+            };
+            steps.push(step + self.gap(place.between_steps()));
             expr = body;
         }
         steps.push(self.expression(expr, place));
@@ -112,6 +118,16 @@ impl<'a> Printer<'a> {
         let names = self.token() + self.hanging(Gap::Space, |p| p.pattern(pattern)) + self.word();
         let value = self.indented(Gap::SpaceOrLine, |p| p.inline(value));
         names + (value + self.gap(Gap::SpaceOrLine) + self.token()).group()
+    }
+
+    /// `show shown in`. A text stays as it was written.
+    fn show(&mut self, shown: &Shown) -> Doc<'a> {
+        let keyword = self.token();
+        let shown = match &shown.values[..] {
+            [value] if shown.pieces.is_empty() => self.operand(Gap::Space, value),
+            _ => self.hanging(Gap::Space, |p| p.verbatim(shown.span)),
+        };
+        keyword + shown + self.word()
     }
 
     /// An `if`, with every `else if` that follows.
@@ -163,7 +179,7 @@ impl<'a> Printer<'a> {
 
 fn starts_with_keyword(expr: &Expr) -> bool {
     use ExprKind::*;
-    matches!(expr.kind, Let { .. } | If { .. } | While { .. } | Typecase(..))
+    matches!(expr.kind, Let { .. } | Show { .. } | If { .. } | While { .. } | Typecase(..))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

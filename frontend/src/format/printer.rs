@@ -57,6 +57,12 @@ impl<'a> Printer<'a> {
         doc
     }
 
+    /// The tokens of `span`, which has no comment or line break, with the author's spaces.
+    pub(super) fn verbatim(&mut self, span: Span) -> Doc<'a> {
+        let _ = self.tokens_of(span);
+        self.arena.text(&self.text[span.range()])
+    }
+
     /// A gap and what follows it, one level further in.
     pub(super) fn indented(
         &mut self,

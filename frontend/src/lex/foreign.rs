@@ -3,7 +3,7 @@
 
 use super::{Lexer, TokenKind, word_length};
 use crate::diagnostic::Diagnostic;
-use crate::wording::text as wording;
+use crate::wording::{shown, text as wording};
 use logos::Logos;
 
 /// Operators of other languages, and BoGL's.
@@ -63,7 +63,7 @@ impl Lexer<'_> {
         match kind {
             Some(TokenKind::LowerName) => false,
             Some(TokenKind::Integer) => self.decimal(length),
-            Some(_) => self.foreign_comment() || self.foreign_operator(),
+            Some(_) => self.texts.is_empty() && self.foreign_comment() || self.foreign_operator(),
             None => self.foreign_operator() || self.string() || self.stray_character(),
         }
     }
@@ -160,8 +160,10 @@ impl Lexer<'_> {
         let inside = after.find(|c| closers.contains(&c) || c == '\n').unwrap_or(after.len());
         let closer = after[inside..].chars().next().filter(|&c| c != '\n');
         let length = opener.len_utf8() + inside + closer.map_or(0, char::len_utf8);
-        let curly = lookalike(opener).map(|(name, plain)| (opener, name, plain));
-        let diagnostic = wording::string(self.span(length), &after[..inside], curly);
+        let diagnostic = match self.follows_show() {
+            true => shown::single_quotes(self.span(length), &after[..inside]),
+            false => wording::string(self.span(length), &after[..inside]),
+        };
         self.replace(diagnostic, TokenKind::Invalid, length)
     }
 
@@ -184,7 +186,9 @@ impl Lexer<'_> {
             return true;
         };
         // Word processors turn `--` into a dash.
-        let opens_comment = plain == "-" && (self.starts_line() || self.prose_follows(length));
+        let opens_comment = plain == "-"
+            && self.texts.is_empty()
+            && (self.starts_line() || self.prose_follows(length));
         let plain = if opens_comment { "--" } else { &plain };
         self.out.diagnostics.push(wording::lookalike(span, character, name, plain));
         match plain {

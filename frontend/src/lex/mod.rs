@@ -1,8 +1,10 @@
 //! Text to tokens and comments.
 
 mod foreign;
+mod text;
 mod token;
 
+pub use text::piece;
 pub use token::{Token, TokenKind};
 
 use crate::diagnostic::Diagnostics;
@@ -24,8 +26,8 @@ pub struct Lexed {
 }
 
 pub fn lex(file: FileId, text: &str) -> Lexed {
-    let mut lexer =
-        Lexer { file, text, at: 0, bad_names: FxHashSet::default(), out: Lexed::default() };
+    let (bad_names, texts, out) = Default::default();
+    let mut lexer = Lexer { file, text, at: 0, bad_names, texts, line_end: 0, out };
     if let Some(zero) = text.find('\0') {
         // A file that is not text has nothing more to tell.
         lexer.at = zero;
@@ -34,11 +36,16 @@ pub fn lex(file: FileId, text: &str) -> Lexed {
         lexer.at = text.len();
     }
     while let Some((kind, length)) = lexer.next() {
-        if !lexer.comment() && !lexer.foreign(kind, length) {
+        let is_read = lexer.leave_open_text()
+            || lexer.text_piece()
+            || lexer.texts.is_empty() && lexer.comment()
+            || lexer.foreign(kind, length);
+        if !is_read {
             lexer.token(kind.unwrap_or(TokenKind::Invalid), length);
         }
     }
     lexer.at = text.len();
+    lexer.leave_open_text();
     lexer.push(TokenKind::End, 0);
     lexer.out
 }
@@ -65,6 +72,10 @@ struct Lexer<'a> {
     text: &'a str,
     at: usize,
     bad_names: FxHashSet<&'a str>,
+    /// The texts around this place, innermost last.
+    texts: Vec<text::OpenText>,
+    /// Of the last text, so that a line of many texts is not measured for each.
+    line_end: usize,
     out: Lexed,
 }
 

@@ -58,6 +58,12 @@ pub enum TokenKind {
     /// Something that the lexer has reported.
     Invalid,
     End,
+
+    // What follows `show`. Between the pieces of a text stand the tokens of its values.
+    /// `"...{` or `}...{`
+    TextBeforeValue,
+    /// `"..."` or `}..."`
+    TextEnd,
 }
 
 impl TokenKind {

@@ -85,6 +85,14 @@ impl Transformation<'_> {
                 self.expr(context, value)?;
                 self.within(pattern, false, [body])?;
             }
+            // It binds nothing, so the context stays.
+            Show { shown, body } => {
+                shown
+                    .values
+                    .iter_mut()
+                    .chain([&mut **body])
+                    .try_for_each(|e| self.expr(context, e))?;
+            }
             Typecase(subject, arms) => {
                 self.expr(context, subject)?;
                 for arm in arms {

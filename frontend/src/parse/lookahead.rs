@@ -115,6 +115,11 @@ impl Parser<'_> {
         starts && !self.lost && !self.at_boundary()
     }
 
+    /// Whether the name at `index` is the operator `is`, or starts the next definition.
+    pub(super) fn could_follow_name(&self, index: usize) -> bool {
+        self.is_type_test(index) || self.starts_signature(index) || self.starts_equation(index)
+    }
+
     pub(super) fn is_type_test(&self, index: usize) -> bool {
         self.text_at(index) == "is" && self.kind_at(index + 1) == UpperName
     }

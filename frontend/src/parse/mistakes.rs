@@ -205,9 +205,7 @@ impl<'a> Parser<'a> {
         self.starts_atom(index)
             && !self.lost
             && !matches!(self.text_at(index), "and" | "or")
-            && !self.is_type_test(index)
-            && !self.starts_signature(index)
-            && !self.starts_equation(index)
+            && !self.could_follow_name(index)
             && self.indentation(index).is_none()
     }
 

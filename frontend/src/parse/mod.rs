@@ -11,6 +11,7 @@ mod items;
 mod lookahead;
 mod mistakes;
 mod operands;
+mod show;
 mod typecase;
 mod types;
 

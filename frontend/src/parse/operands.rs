@@ -13,6 +13,7 @@ impl Parser<'_> {
         let start = self.span();
         let kind = match self.peek() {
             LowerName if self.at_typecase() => self.typecase(),
+            LowerName if self.at_show() => self.show(),
             LowerName | UpperName if !self.at_boundary() => self.variable_or_call(),
             Let => self.let_in(),
             If => self.if_then_else(),

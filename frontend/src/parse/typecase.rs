@@ -30,12 +30,7 @@ impl Parser<'_> {
         match self.kind_at(next) {
             Let | If | While => true,
             OpenParen => false,
-            _ => {
-                let continues = self.is_type_test(next)
-                    || self.starts_signature(next)
-                    || self.starts_equation(next);
-                self.starts_atom(next) && !continues
-            }
+            _ => self.starts_atom(next) && !self.could_follow_name(next),
         }
     }
 

@@ -11,6 +11,7 @@ pub mod limits;
 pub mod loops;
 pub mod mismatch;
 pub mod names;
+pub mod shown;
 pub mod strict;
 pub mod syntax;
 pub mod text;

@@ -24,6 +24,8 @@ pub enum Form {
     TupleLet,
     PositionName,
     Hole,
+    Show,
+    Random,
 }
 
 pub fn beyond(span: Span, form: Form) -> Diagnostic {
@@ -72,6 +74,8 @@ pub fn beyond(span: Span, form: Form) -> Diagnostic {
         Form::PositionName => {
             ("using a position name as a value", "write one equation for each column or row")
         }
+        Form::Show => ("`show`", "remove it, up to its `in`"),
+        Form::Random => ("`random`", "ask for the number with `input`"),
         Form::Hole => ("a hole", "fill it in"),
     };
     refused(span, what).help(format!("{instead}; or leave out `--strict`"))

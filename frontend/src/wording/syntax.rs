@@ -164,6 +164,7 @@ pub fn missing_keyword(missing: MissingKeyword) -> Diagnostic {
     let shape = match keyword {
         "then" => "write `if condition then value else value`",
         "else" => "add `else` and the value to give when the condition is `False`",
+        "in" if form == "show" => "write `in` after what is shown, and then the value to give",
         "in" => "write `let name = value in`, and then what you want to do with the name",
         "do" => "write `while condition do nextState`",
         _ => "write `typecase value of (name : Type) -> result`",

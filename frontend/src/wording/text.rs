@@ -35,7 +35,7 @@ pub fn decimal(span: Span, whole: &str) -> Diagnostic {
         .edit(span, whole)
 }
 
-pub fn string(span: Span, inside: &str, curly: Option<(char, &str, String)>) -> Diagnostic {
+pub fn string(span: Span, inside: &str) -> Diagnostic {
     let is_word =
         inside.starts_with(char::is_alphabetic) && inside.chars().all(char::is_alphanumeric);
     let symbol = match inside {
@@ -44,11 +44,8 @@ pub fn string(span: Span, inside: &str, curly: Option<(char, &str, String)>) -> 
         _ => inside.to_string(),
     };
     let short = excerpt(&symbol);
-    Diagnostic::new(Code::String, span, "BoGL has no text in quotes")
-        .with(curly, |diagnostic, (quote, name, plain)| {
-            let code = quote as u32;
-            diagnostic.note(format!("`{quote}` is {name} (U+{code:04X}); a plain `{plain}` would not work either"))
-        })
+    Diagnostic::new(Code::String, span, "a text in quotes is not a value")
+        .note("a text can only be displayed: `show \"Hello\" in ...`")
         .help(format!("use a symbol: list it in a type, as in `type Word = {{{short}}}`, and write it without quotes"))
         .with(is_word.then_some(symbol), |diagnostic, symbol| diagnostic.edit(span, symbol))
 }

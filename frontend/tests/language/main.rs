@@ -8,3 +8,4 @@ mod manual;
 mod meaning;
 mod mistakes;
 mod support;
+mod talking;
