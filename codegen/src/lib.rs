@@ -1,28 +1,20 @@
-//! IR to object file, and object file to executable.
+//! IR to CLIF, and CLIF to each target: a native object file and its executable, or WebAssembly.
 
 mod architecture;
-mod compile;
-mod cpu;
-mod debug_info;
-mod descriptor;
 mod error;
 mod function;
+#[cfg(feature = "native")]
 pub mod link;
 mod memory_layout;
+#[cfg(feature = "native")]
+mod native;
+#[cfg(feature = "native")]
 pub mod runtimes;
 mod symbols;
+mod unit;
+pub mod wasm;
 
 pub use architecture::Architecture;
-pub use compile::{assembly, clif, object};
-pub use cpu::Cpu;
 pub use error::Error;
-
-#[derive(Clone, Debug)]
-pub struct Options {
-    pub architecture: Architecture,
-    pub cpu: Cpu,
-    pub optimise: bool,
-    pub debug_info: bool,
-    /// The game reports each use of a board's block to the runtime, and Cranelift checks its input.
-    pub check_memory: bool,
-}
+#[cfg(feature = "native")]
+pub use native::{Cpu, Options, assembly, clif, object};

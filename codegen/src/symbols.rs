@@ -1,13 +1,16 @@
-//! Declares the game's functions and data in the object file.
+//! The game's functions and data, and the services that it imports.
 
-use crate::memory_layout::{BlockLayout, StateLayout, VECTOR_BYTES};
-use crate::{Error, Options};
-use boglc_lower::ir::{self, FunctionId, Service, Ty};
+use crate::memory_layout::{BlockLayout, StateLayout, operations};
+use boglc_lower::ir::{self, FunctionId, Op, Service, Ty};
 use cranelift_codegen::ir::{AbiParam, Signature, Type, types};
 use cranelift_codegen::isa::CallConv;
-use cranelift_module::{DataDescription, DataId, FuncId, Linkage, Module};
-use cranelift_object::ObjectModule;
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use cranelift_entity::PrimaryMap;
+use cranelift_module::{DataId, FuncId};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+
+/// The namespaces of CLIF's external names.
+pub const FUNCTIONS: u32 = 0;
+pub const DATA: u32 = 1;
 
 /// A piece of the game's machine code.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,7 +26,33 @@ pub enum Routine {
     Entry,
 }
 
+pub struct Declaration {
+    pub name: String,
+    pub signature: Signature,
+    pub body: Body,
+}
+
+#[derive(Clone, Copy)]
+pub enum Body {
+    Routine(Routine),
+    Service(Service),
+}
+
+/// Writable memory, aligned for vectors.
+pub struct Data {
+    pub name: String,
+    pub contents: Contents,
+}
+
+pub enum Contents {
+    Bytes(Box<[u8]>),
+    Zeros(usize),
+}
+
 pub struct Symbols {
+    /// The routines come first.
+    pub functions: PrimaryMap<FuncId, Declaration>,
+    pub data: PrimaryMap<DataId, Data>,
     pub routines: BTreeMap<Routine, FuncId>,
     pub services: HashMap<Service, FuncId>,
     pub constant_boards: BTreeMap<i64, DataId>,
@@ -37,59 +66,46 @@ pub fn clif_type(ty: Ty) -> Type {
 }
 
 impl Symbols {
-    pub fn declare(
-        module: &ir::Module,
-        options: &Options,
-        object: &mut ObjectModule,
-    ) -> Result<Self, Error> {
+    pub fn new(module: &ir::Module, check_memory: bool) -> Self {
         let block = BlockLayout::new(module);
         let state = StateLayout::new(module, &block);
-        let functions = module.functions.keys().map(Routine::Function);
+        let own = module.functions.keys().map(Routine::Function);
         let shares = state.shared.keys().copied().map(Routine::Share);
         let refill = (!module.fields.is_empty()).then_some(Routine::Refill);
         let has_line = block.line_logs.map(|_| Routine::HasLine);
-        let mut routines = BTreeMap::new();
-        for routine in functions.chain(shares).chain(has_line).chain(refill).chain([Routine::Entry])
-        {
+        let (mut functions, mut routines) = (PrimaryMap::new(), BTreeMap::new());
+        let mut names = HashSet::new();
+        for routine in own.chain(shares).chain(has_line).chain(refill).chain([Routine::Entry]) {
             let mut name = symbol_name(module, routine);
-            if object.get_name(&name).is_some() {
+            while !names.insert(name.clone()) {
                 name = format!("{name}.{}", routines.len());
             }
-            let id = object.declare_function(&name, Linkage::Local, &signature(module, routine))?;
-            routines.insert(routine, id);
+            let (signature, body) = (signature(module, routine), Body::Routine(routine));
+            routines.insert(routine, functions.push(Declaration { name, signature, body }));
+        }
+        let mut services = HashMap::new();
+        for service in used_services(module, check_memory) {
+            services.entry(service).or_insert_with(|| functions.push(import(service)));
         }
 
+        let mut data = PrimaryMap::new();
         let cells = module.interface.board_width * module.interface.board_height;
         let mut constant_boards = BTreeMap::new();
         for index in used_constant_boards(module) {
-            let mut data = DataDescription::new();
-            match &module.constant_boards[index as usize][..] {
+            let contents = match &module.constant_boards[index as usize][..] {
                 [] if block.row_masks.is_some() => {
-                    data.define(block.encode(&vec![0; cells as usize]))
+                    Contents::Bytes(block.encode(&vec![0; cells as usize]))
                 }
-                [] => data.define_zeroinit(block.bytes as usize),
-                scalars => data.define(block.encode(scalars)),
-            }
-            constant_boards.insert(index, variable(object, &format!("boglc.board.{index}"), data)?);
+                [] => Contents::Zeros(block.bytes as usize),
+                scalars => Contents::Bytes(block.encode(scalars)),
+            };
+            let name = format!("boglc.board.{index}");
+            constant_boards.insert(index, data.push(Data { name, contents }));
         }
-        let mut data = DataDescription::new();
-        data.define_zeroinit(state.bytes as usize);
-        let state_data = variable(object, "boglc.state", data)?;
-        let services = declare_services(options, object)?;
-        Ok(Self { routines, services, constant_boards, state_data, state, block })
+        let contents = Contents::Zeros(state.bytes as usize);
+        let state_data = data.push(Data { name: "boglc.state".to_owned(), contents });
+        Self { functions, data, routines, services, constant_boards, state_data, state, block }
     }
-}
-
-/// Writable, as a constant board's header is too.
-fn variable(
-    object: &mut ObjectModule,
-    name: &str,
-    mut data: DataDescription,
-) -> Result<DataId, Error> {
-    let id = object.declare_data(name, Linkage::Local, true, false)?;
-    data.set_align(VECTOR_BYTES as u64);
-    object.define_data(id, &data)?;
-    Ok(id)
 }
 
 fn used_constant_boards(module: &ir::Module) -> BTreeSet<i64> {
@@ -116,7 +132,7 @@ fn symbol_name(module: &ir::Module, routine: Routine) -> String {
     }
 }
 
-pub fn signature(module: &ir::Module, routine: Routine) -> Signature {
+fn signature(module: &ir::Module, routine: Routine) -> Signature {
     let slots = |types: &[Ty]| types.iter().map(|&ty| AbiParam::new(clif_type(ty))).collect();
     let ordinary = |parameters: &[Ty], results: &[Ty]| Signature {
         params: slots(parameters),
@@ -135,27 +151,28 @@ pub fn signature(module: &ir::Module, routine: Routine) -> Signature {
     }
 }
 
-fn declare_services(
-    options: &Options,
-    object: &mut ObjectModule,
-) -> Result<HashMap<Service, FuncId>, Error> {
-    let always = [
-        (Service::ReadInput, 1, 0),
-        (Service::Take, 0, 1),
-        (Service::Put, 1, 0),
-        (Service::ShowBoard, 0, 0),
-        (Service::Fail, 4, 0),
-        (Service::Allocate, 1, 1),
-    ];
-    let checking = options.check_memory.then_some((Service::CheckBlock, 2, 0));
-    let declare = |(service, parameters, results): (Service, usize, usize)| {
-        let words = |count| vec![AbiParam::new(types::I64); count];
-        let signature = Signature {
-            params: words(parameters),
-            returns: words(results),
-            call_conv: CallConv::SystemV,
-        };
-        Ok((service, object.declare_function(service.symbol(), Linkage::Import, &signature)?))
+fn used_services(module: &ir::Module, check_memory: bool) -> impl Iterator<Item = Service> {
+    let asked = operations(module).filter_map(|op| match op {
+        Op::Service(service) => Some(service),
+        Op::Check(_) => Some(Service::Fail),
+        _ => None,
+    });
+    let allocate = (!module.fields.is_empty()).then_some(Service::Allocate);
+    asked.chain(allocate).chain(check_memory.then_some(Service::CheckBlock))
+}
+
+fn import(service: Service) -> Declaration {
+    let (parameters, results) = match service {
+        Service::ReadInput | Service::Put => (1, 0),
+        Service::Take => (0, 1),
+        Service::ShowBoard => (0, 0),
+        Service::Fail => (4, 0),
+        Service::Allocate => (1, 1),
+        Service::CheckBlock => (2, 0),
+        #[allow(unreachable_patterns)]
+        _ => unreachable!("lowering asks for no {service:?}"),
     };
-    always.into_iter().chain(checking).map(declare).collect()
+    let [params, returns] = [parameters, results].map(|count| vec![AbiParam::new(types::I64); count]);
+    let signature = Signature { params, returns, call_conv: CallConv::SystemV };
+    Declaration { name: service.symbol().to_owned(), signature, body: Body::Service(service) }
 }

@@ -34,7 +34,7 @@ impl Writer<'_> {
                 let wants_remainder = matches!(op, Op::Remainder(_));
                 match operands[1]
                     .constant()
-                    .filter(|&constant| constant > 1 && self.game.options.optimise)
+                    .filter(|&constant| constant > 1 && self.game.style.optimise)
                 {
                     Some(constant) => self.divide_by_constant(n, constant, known, wants_remainder),
                     None => self.divide(n, divisor, known, wants_remainder),

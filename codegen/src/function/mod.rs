@@ -11,15 +11,14 @@ mod shared_values;
 mod state;
 mod vectors;
 
-use crate::Options;
-use crate::symbols::{Routine, Symbols, clif_type, signature};
+use crate::symbols::{DATA, FUNCTIONS, Routine, Symbols, clif_type};
 use boglc_lower::ir::{self, Lines, Op, Service, Site, Ty};
-use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{self as clif, Block, BlockArg, FuncRef, InstBuilder, Type, Value};
+use cranelift_codegen::isa::{CallConv, TargetFrontendConfig};
 use cranelift_entity::SecondaryMap;
-use cranelift_module::{DataId, FuncId, Module};
-use cranelift_object::ObjectModule;
+use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
+use cranelift_module::{DataId, FuncId};
 use std::collections::HashMap;
 
 /// Aligned, and inside memory that the game has.
@@ -30,13 +29,26 @@ const TRUSTED: clif::MemFlagsData = clif::MemFlagsData::trusted();
 pub struct Game<'a> {
     pub module: &'a ir::Module,
     pub symbols: &'a Symbols,
-    pub options: &'a Options,
+    pub style: Style,
 }
+
+#[derive(Clone, Copy)]
+pub struct Style {
+    pub optimise: bool,
+    /// The game reports each use of a board's block to the runtime.
+    pub check_memory: bool,
+}
+
+/// Generated code is the same for every target, so it uses nothing else of one.
+const ANY_TARGET: TargetFrontendConfig = TargetFrontendConfig {
+    default_call_conv: CallConv::SystemV,
+    pointer_width: target_lexicon::PointerWidth::U64,
+    page_size_align_log2: 12,
+};
 
 struct Writer<'a> {
     game: Game<'a>,
-    object: &'a mut ObjectModule,
-    code: FuncCursor<'a>,
+    code: FunctionBuilder<'a>,
     /// Indexed by the `SourceLoc` of each instruction.
     sites: Vec<Site>,
     imports: HashMap<FuncId, FuncRef>,
@@ -52,19 +64,13 @@ struct Writer<'a> {
 }
 
 /// Gives the sites that the function's source locations index.
-pub fn write(
-    game: Game,
-    routine: Routine,
-    object: &mut ObjectModule,
-    into: &mut clif::Function,
-) -> Vec<Site> {
-    into.signature = signature(game.module, routine);
+pub fn write(game: Game, routine: Routine, into: &mut clif::Function) -> Vec<Site> {
+    into.signature = game.symbols.functions[game.symbols.routines[&routine]].signature.clone();
     let (sites, imports, data, variables, offsets) = Default::default();
-    let code = FuncCursor::new(into);
+    let mut context = FunctionBuilderContext::new();
     let mut writer = Writer {
         game,
-        object,
-        code,
+        code: FunctionBuilder::new(into, &mut context),
         sites,
         imports,
         data,
@@ -81,6 +87,8 @@ pub fn write(
         Routine::Refill => writer.procedure(Writer::refill),
         Routine::Entry => writer.procedure(Writer::entry),
     }
+    writer.code.seal_all_blocks();
+    writer.code.finalize(ANY_TARGET);
     writer.sites
 }
 
@@ -205,8 +213,11 @@ impl Writer<'_> {
     }
 
     fn address(&mut self, data: DataId) -> Value {
-        let declare = || self.object.declare_data_in_func(data, self.code.func);
-        let global = *self.data.entry(data).or_insert_with(declare);
+        let global = *self.data.entry(data).or_insert_with(|| {
+            let name = external_name(&mut self.code, DATA, data.as_u32());
+            let (offset, colocated, tls) = (0.into(), true, false);
+            self.code.create_global_value(clif::GlobalValueData::Symbol { name, offset, colocated, tls })
+        });
         self.code.ins().symbol_value(I64, global)
     }
 
@@ -219,10 +230,12 @@ impl Writer<'_> {
 
     fn import(&mut self, id: FuncId) -> FuncRef {
         *self.imports.entry(id).or_insert_with(|| {
-            let import = self.object.declare_func_in_func(id, self.code.func);
+            let name = external_name(&mut self.code, FUNCTIONS, id.as_u32());
+            let signature = self.game.symbols.functions[id].signature.clone();
+            let signature = self.code.import_signature(signature);
             // The runtime is linked statically, so it is within reach of a direct call.
-            self.code.func.dfg.ext_funcs[import].colocated = true;
-            import
+            let (colocated, patchable) = (true, false);
+            self.code.import_function(clif::ExtFuncData { name, signature, colocated, patchable })
         })
     }
 
@@ -237,11 +250,11 @@ impl Writer<'_> {
     fn call_id(&mut self, id: FuncId, arguments: &[Value]) -> Vec<Value> {
         let callee = self.import(id);
         let call = self.code.ins().call(callee, arguments);
-        self.code.func.dfg.inst_results(call).to_vec()
+        self.code.inst_results(call).to_vec()
     }
 
     fn set_site(&mut self, site: Site) {
-        if self.game.options.debug_info && site.line() != 0 {
+        if site.line() != 0 {
             if self.sites.last() != Some(&site) {
                 self.sites.push(site);
             }
@@ -250,22 +263,21 @@ impl Writer<'_> {
     }
 
     fn new_block(&mut self, parameters: &[Type]) -> Block {
-        let block = self.code.func.dfg.make_block();
+        let block = self.code.create_block();
         for &ty in parameters {
-            self.code.func.dfg.append_block_param(block, ty);
+            self.code.append_block_param(block, ty);
         }
         block
     }
 
     /// Goes on in `block`, and gives its parameters.
     fn enter(&mut self, block: Block) -> Vec<Value> {
-        self.code.func.layout.append_block(block);
+        self.code.switch_to_block(block);
         if self.is_cold {
-            self.code.func.layout.set_cold(block);
+            self.code.set_cold_block(block);
         }
-        self.code.goto_bottom(block);
         self.recent_state_address = None;
-        self.code.func.dfg.block_params(block).to_vec()
+        self.code.block_params(block).to_vec()
     }
 
     /// Writes `block`, and whatever blocks `body` adds, out of the way of the hot code.
@@ -289,4 +301,9 @@ impl Writer<'_> {
 
 fn block_arguments(values: &[Value]) -> Vec<BlockArg> {
     values.iter().map(|&value| value.into()).collect()
+}
+
+fn external_name(code: &mut FunctionBuilder, namespace: u32, index: u32) -> clif::ExternalName {
+    let name = clif::UserExternalName { namespace, index };
+    clif::ExternalName::user(code.func.declare_imported_user_function(name))
 }

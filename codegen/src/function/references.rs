@@ -122,7 +122,7 @@ impl Writer<'_> {
     }
 
     pub(super) fn report(&mut self, event: BlockEvent, block: Value) {
-        if self.game.options.check_memory {
+        if self.game.style.check_memory {
             let event = self.word(event as i64);
             self.serve(Service::CheckBlock, &[event, block]);
         }

@@ -66,7 +66,7 @@ impl Writer<'_> {
             self.set_pinned(board, true);
         }
         self.call(Routine::Function(self.game.module.entry), &[]);
-        if self.game.options.check_memory {
+        if self.game.style.check_memory {
             self.game.symbols.state.shared.keys().for_each(|&value| self.release_shared(value));
             let null = self.word(0);
             self.report(BlockEvent::Finished, null);

@@ -17,7 +17,7 @@ fn backtracks(module: &Module) -> bool {
     operations(module).any(|op| op == Op::SetCell(Reuse::Temporarily))
 }
 
-fn operations(module: &Module) -> impl Iterator<Item = Op> {
+pub fn operations(module: &Module) -> impl Iterator<Item = Op> {
     instructions(module).map(|instruction| instruction.op)
 }
 

@@ -1,49 +1,42 @@
 //! Runs Cranelift over each routine, for an object file or a listing.
 
-use crate::function::{self, Game};
-use crate::symbols::{Routine, Symbols};
-use crate::{Error, Options, cpu, debug_info, descriptor};
-use boglc_lower::ir::{self, Site};
+mod compiled;
+mod cpu;
+mod debug_info;
+mod descriptor;
+
+pub use cpu::{Cpu, Options};
+
+use crate::function::Style;
+use crate::memory_layout::VECTOR_BYTES;
+use crate::symbols::{Body, Contents, Routine};
+use crate::unit::Unit;
+use crate::Error;
+use boglc_lower::ir;
+use compiled::Compiled;
 use cranelift_codegen::{CodegenError, Context};
-use cranelift_module::{FuncId, Module, ModuleError, default_libcall_names};
+use cranelift_module::{
+    DataDescription, FuncId, Linkage, Module, ModuleError, default_libcall_names,
+};
 use cranelift_object::{ObjectBuilder, ObjectModule};
 use std::fmt::Write;
 
-/// What is known of one function's machine code.
-pub(crate) struct Compiled {
-    pub id: FuncId,
-    /// As the program has it.
-    pub name: String,
-    pub site: Site,
-    pub is_recursive: bool,
-    pub bytes: u32,
-    pub frame_bytes: u64,
-    /// The offset at which each line's code starts.
-    pub lines: Vec<(u32, Site)>,
-}
-
 /// An ordinary relocatable ELF object, to be linked with the runtime.
 pub fn object(module: &ir::Module, options: &Options) -> Result<Vec<u8>, Error> {
-    let (mut object, symbols) = declare(module, options)?;
-    let game = Game { module, symbols: &symbols, options };
+    let (unit, mut object) = declare(module, options)?;
     let is_recursive = module.recursive_functions();
     let mut compiled = Vec::new();
     let mut context = Context::new();
-    for (&routine, &id) in &symbols.routines {
+    for (&routine, &id) in &unit.symbols.routines {
         context.clear();
-        let sites = function::write(game, routine, &mut object, &mut context.func);
+        let sites = unit.write(routine, &mut context.func);
         define(&mut object, id, &mut context)?;
-        if let Routine::Function(function) = routine {
-            compiled.push(describe(
-                id,
-                &module.functions[function],
-                is_recursive[function],
-                &context,
-                &sites,
-            ));
+        if let Routine::Function(own) = routine {
+            let function = &module.functions[own];
+            compiled.push(Compiled::new(id, function, is_recursive[own], &context, &sites));
         }
     }
-    descriptor::define(game, &compiled, &mut object)?;
+    descriptor::define(&unit, &compiled, &mut object)?;
     let mut product = object.finish();
     if options.debug_info {
         debug_info::add(&mut product, &module.interface.files, &compiled)?;
@@ -70,12 +63,11 @@ fn listing(
     options: &Options,
     text_of: impl Fn(&mut ObjectModule, FuncId, &mut Context) -> Result<String, Error>,
 ) -> Result<String, Error> {
-    let (mut object, symbols) = declare(module, options)?;
-    let game = Game { module, symbols: &symbols, options };
+    let (unit, mut object) = declare(module, options)?;
     let mut listing = String::new();
-    for (&routine, &id) in &symbols.routines {
+    for (&routine, &id) in &unit.symbols.routines {
         let mut context = Context::new();
-        function::write(game, routine, &mut object, &mut context.func);
+        unit.write(routine, &mut context.func);
         context.func.name = cranelift_codegen::ir::UserFuncName::user(0, id.as_u32());
         let text = text_of(&mut object, id, &mut context)?;
         writeln!(listing, "; {}\n{text}", name_of(&object, id)).map_err(Error::internal)?;
@@ -83,13 +75,36 @@ fn listing(
     Ok(listing)
 }
 
-fn declare(module: &ir::Module, options: &Options) -> Result<(ObjectModule, Symbols), Error> {
+/// Declared in order, the unit's functions and data have the same ids in the object.
+fn declare<'a>(
+    module: &'a ir::Module,
+    options: &Options,
+) -> Result<(Unit<'a>, ObjectModule), Error> {
+    let &Options { optimise, check_memory, .. } = options;
+    let unit = Unit::new(module, Style { optimise, check_memory });
     let name = module.interface.name.as_str();
     let mut builder = ObjectBuilder::new(cpu::target_isa(options)?, name, default_libcall_names())?;
     builder.unwind_info(options.debug_info);
     let mut object = ObjectModule::new(builder);
-    let symbols = Symbols::declare(module, options, &mut object)?;
-    Ok((object, symbols))
+    for function in unit.symbols.functions.values() {
+        let linkage = match function.body {
+            Body::Routine(_) => Linkage::Local,
+            Body::Service(_) => Linkage::Import,
+        };
+        object.declare_function(&function.name, linkage, &function.signature)?;
+    }
+    for data in unit.symbols.data.values() {
+        // Writable, as even a constant board's header is.
+        let id = object.declare_data(&data.name, Linkage::Local, true, false)?;
+        let mut description = DataDescription::new();
+        match &data.contents {
+            Contents::Bytes(bytes) => description.define(bytes.clone()),
+            Contents::Zeros(count) => description.define_zeroinit(*count),
+        }
+        description.set_align(VECTOR_BYTES as u64);
+        object.define_data(id, &description)?;
+    }
+    Ok((unit, object))
 }
 
 fn define(object: &mut ObjectModule, id: FuncId, context: &mut Context) -> Result<(), Error> {
@@ -103,29 +118,4 @@ fn define(object: &mut ObjectModule, id: FuncId, context: &mut Context) -> Resul
 
 fn name_of(object: &ObjectModule, id: FuncId) -> String {
     object.declarations().get_function_decl(id).linkage_name(id).into_owned()
-}
-
-fn describe(
-    id: FuncId,
-    function: &ir::Function,
-    is_recursive: bool,
-    context: &Context,
-    sites: &[Site],
-) -> Compiled {
-    let buffer = &context.compiled_code().expect("it was just compiled").buffer;
-    let own_frame = buffer.frame_layout().map_or(0, |layout| layout.frame_to_fp_offset);
-    // The return address, the frame pointer, and arguments that may come on the stack.
-    let words_above = 2 + function.parameters().len() as u64;
-    let located = buffer.get_srclocs_sorted().iter();
-    Compiled {
-        id,
-        name: function.source_name().to_owned(),
-        site: function.site,
-        is_recursive,
-        bytes: buffer.total_size(),
-        frame_bytes: u64::from(own_frame) + 8 * words_above,
-        lines: located
-            .filter_map(|at| Some((at.start, *sites.get(at.loc.bits() as usize)?)))
-            .collect(),
-    }
 }

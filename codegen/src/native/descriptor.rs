@@ -1,9 +1,10 @@
 //! Writes the [`Game`] that the runtime reads, and everything that it points to.
 
-use crate::compile::Compiled;
-use crate::function;
+use super::compiled::Compiled;
+use super::cpu;
+use crate::Error;
 use crate::symbols::Routine;
-use crate::{Error, cpu};
+use crate::unit::Unit;
 use boglc_abi::{CpuFeature, GAME_SYMBOL, Game, Parameter, RecursiveFunction, Slice, Text, Type};
 use cranelift_module::{DataDescription, DataId, FuncId, Linkage, Module};
 use cranelift_object::ObjectModule;
@@ -25,11 +26,11 @@ struct Image {
 }
 
 pub fn define(
-    game: function::Game,
+    unit: &Unit,
     compiled: &[Compiled],
     object: &mut ObjectModule,
 ) -> Result<(), Error> {
-    let (interface, symbols) = (&game.module.interface, game.symbols);
+    let (interface, symbols) = (&unit.module.interface, &unit.symbols);
     let mut image = Image { bytes: vec![0; size_of::<Game>()], pointers: Vec::new() };
     image.text(offset_of!(Game, name), &interface.name);
     image

@@ -1,9 +1,19 @@
-//! The processor to generate code for, and what a game must then check when it starts.
+//! The processor to generate code for, the settings that follow, and what a game must then check when it starts.
 
-use crate::{Architecture, Error, Options};
+use crate::{Architecture, Error};
 use boglc_abi::CpuWord;
 use cranelift_codegen::isa::{self, OwnedTargetIsa, TargetIsa};
 use cranelift_codegen::settings::{self, Configurable, SettingKind};
+
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub architecture: Architecture,
+    pub cpu: Cpu,
+    pub optimise: bool,
+    pub debug_info: bool,
+    /// The game reports each use of a board's block to the runtime, and Cranelift checks its input.
+    pub check_memory: bool,
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Cpu {
@@ -50,7 +60,7 @@ const X86_FEATURES: [Feature; 19] = [
     ("has_avx512bitalg", "AVX-512BITALG", CpuWord::Leaf7Ecx, 12),
 ];
 
-pub(crate) fn target_isa(options: &Options) -> Result<OwnedTargetIsa, Error> {
+pub fn target_isa(options: &Options) -> Result<OwnedTargetIsa, Error> {
     let architecture = options.architecture;
     let mut builder = isa::lookup_by_name(architecture.triple()).map_err(Error::internal)?;
     let known: Vec<&str> = match architecture {
@@ -98,7 +108,7 @@ fn shared_flags(options: &Options) -> Result<settings::Flags, Error> {
     Ok(settings::Flags::new(flags))
 }
 
-pub(crate) fn required_features(isa: &dyn TargetIsa) -> Vec<(&'static str, CpuWord, u64)> {
+pub fn required_features(isa: &dyn TargetIsa) -> Vec<(&'static str, CpuWord, u64)> {
     let flags = isa.isa_flags();
     let is_on = |name| flags.iter().any(|flag| flag.name == name && flag.as_bool() == Some(true));
     let required = X86_FEATURES.into_iter().filter(|&(flag, ..)| is_on(flag));
