@@ -158,21 +158,21 @@ fn used_services(module: &ir::Module, check_memory: bool) -> impl Iterator<Item 
         _ => None,
     });
     let allocate = (!module.fields.is_empty()).then_some(Service::Allocate);
-    asked.chain(allocate).chain(check_memory.then_some(Service::CheckBlock))
+    let seed = module.interface.draws.then_some(Service::Seed);
+    asked.chain(allocate).chain(seed).chain(check_memory.then_some(Service::CheckBlock))
 }
 
 fn import(service: Service) -> Declaration {
     let (parameters, results) = match service {
-        Service::ReadInput | Service::Put => (1, 0),
-        Service::Take => (0, 1),
+        Service::ReadInput | Service::Put | Service::Show => (1, 0),
+        Service::Take | Service::Seed => (0, 1),
         Service::ShowBoard => (0, 0),
         Service::Fail => (4, 0),
         Service::Allocate => (1, 1),
         Service::CheckBlock => (2, 0),
-        #[allow(unreachable_patterns)]
-        _ => unreachable!("lowering asks for no {service:?}"),
     };
-    let [params, returns] = [parameters, results].map(|count| vec![AbiParam::new(types::I64); count]);
+    let [params, returns] =
+        [parameters, results].map(|count| vec![AbiParam::new(types::I64); count]);
     let signature = Signature { params, returns, call_conv: CallConv::SystemV };
     Declaration { name: service.symbol().to_owned(), signature, body: Body::Service(service) }
 }

@@ -99,6 +99,10 @@ impl Writer<'_> {
         let reciprocal =
             |precision: u32| (1u128 << (precision + bits)).div_ceil(divisor as u128) as i64;
         let natural_quotient = |this: &mut Self, n: Value| {
+            if !this.game.style.has_high_multiply {
+                let divisor = this.word(divisor);
+                return this.code.ins().udiv(n, divisor);
+            }
             let reciprocal = this.word(reciprocal(63));
             let high = this.code.ins().umulhi(n, reciprocal);
             this.code.ins().ushr_imm_u(high, i64::from(bits) - 1)

@@ -4,6 +4,7 @@ mod arithmetic;
 mod backtracking;
 mod blocks;
 mod control;
+mod draws;
 mod line_logs;
 mod references;
 mod row_masks;
@@ -35,6 +36,8 @@ pub struct Game<'a> {
 #[derive(Clone, Copy)]
 pub struct Style {
     pub optimise: bool,
+    /// Without it, a division by a constant is left to the target.
+    pub has_high_multiply: bool,
     /// The game reports each use of a board's block to the runtime.
     pub check_memory: bool,
 }
@@ -118,6 +121,7 @@ impl Writer<'_> {
                 let words = self.serve(service, &arguments).into_iter().zip(types);
                 words.map(|(word, ty)| self.narrow_word(word, ty)).collect()
             }
+            Op::Draw => vec![self.draw(arguments[0])],
             Op::Recall => self.recall(&types[1..]),
             Op::Check(fault) => return self.check(fault, site, operands),
             Op::Remember => return self.remember(&arguments),
@@ -216,7 +220,12 @@ impl Writer<'_> {
         let global = *self.data.entry(data).or_insert_with(|| {
             let name = external_name(&mut self.code, DATA, data.as_u32());
             let (offset, colocated, tls) = (0.into(), true, false);
-            self.code.create_global_value(clif::GlobalValueData::Symbol { name, offset, colocated, tls })
+            self.code.create_global_value(clif::GlobalValueData::Symbol {
+                name,
+                offset,
+                colocated,
+                tls,
+            })
         });
         self.code.ins().symbol_value(I64, global)
     }

@@ -16,6 +16,8 @@ pub struct StateLayout {
     /// The shared values that may place.
     pub placing: SecondaryMap<FunctionId, bool>,
     pub undone: Option<Undone>,
+    /// The state of `random`, if the game draws.
+    pub generator: Option<i32>,
     pub bytes: i32,
 }
 
@@ -54,6 +56,8 @@ impl StateLayout {
                 });
             }
         }
+        let generator = module.interface.draws.then_some(bytes);
+        bytes += generator.map_or(0, |_| WORD_BYTES);
         let backtracks = backtracks(module);
         let undone = (backtracks && operations(module).any(|op| op == Op::Recall)).then(|| {
             let cells = module.interface.board_width * module.interface.board_height;
@@ -69,6 +73,7 @@ impl StateLayout {
             placing: module.placing_functions(),
             backtracks,
             undone,
+            generator,
             bytes,
         }
     }

@@ -70,7 +70,7 @@ pub fn target_isa(options: &Options) -> Result<OwnedTargetIsa, Error> {
         }
     };
     match (&options.cpu, architecture) {
-        (Cpu::Native, _) if Architecture::host() != Some(architecture) => {
+        (Cpu::Native, _) if std::env::consts::ARCH != architecture.name() => {
             return Err(Error::NativeCpuOfOtherMachine(architecture));
         }
         (Cpu::Named(name), _) if !known.contains(&name.as_str()) => {

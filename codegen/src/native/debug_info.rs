@@ -1,7 +1,7 @@
 //! DWARF line tables and function names, for gdb and perf.
 
-use crate::Error;
 use super::compiled::Compiled;
+use crate::Error;
 use cranelift_codegen::gimli::write::{
     Address, AttributeValue, DwarfUnit, EndianVec, FileId, LineProgram, LineString, Range,
     RangeList, RelocateWriter, Relocation, RelocationTarget, Sections,

@@ -7,11 +7,11 @@ mod descriptor;
 
 pub use cpu::{Cpu, Options};
 
+use crate::Error;
 use crate::function::Style;
 use crate::memory_layout::VECTOR_BYTES;
 use crate::symbols::{Body, Contents, Routine};
 use crate::unit::Unit;
-use crate::Error;
 use boglc_lower::ir;
 use compiled::Compiled;
 use cranelift_codegen::{CodegenError, Context};
@@ -81,7 +81,7 @@ fn declare<'a>(
     options: &Options,
 ) -> Result<(Unit<'a>, ObjectModule), Error> {
     let &Options { optimise, check_memory, .. } = options;
-    let unit = Unit::new(module, Style { optimise, check_memory });
+    let unit = Unit::new(module, Style { optimise, check_memory, has_high_multiply: true });
     let name = module.interface.name.as_str();
     let mut builder = ObjectBuilder::new(cpu::target_isa(options)?, name, default_libcall_names())?;
     builder.unwind_info(options.debug_info);

@@ -11,13 +11,15 @@ pub struct Effect(u8);
 
 impl Effect {
     pub const NONE: Self = Self(0);
-    /// Reads input or shows a board.
+    /// Reads input or shows something.
     pub const TALKS: Self = Self(1);
     /// Changes the board that is shown next.
     pub const PLACES: Self = Self(2);
     /// May fail or run for ever, or must stay for another reason.
     pub const MAY_STOP: Self = Self(4);
-    pub const ALL: Self = Self(7);
+    /// Moves the generator of `random` on.
+    pub const DRAWS: Self = Self(8);
+    pub const ALL: Self = Self(15);
 
     pub fn has(self, any_of: Self) -> bool {
         self.0 & any_of.0 != 0
@@ -25,7 +27,12 @@ impl Effect {
 
     /// Whether nobody can tell if the code runs a second time with the same arguments.
     pub fn is_repeatable(self) -> bool {
-        !self.has(Self::TALKS | Self::PLACES)
+        !self.varies() && !self.has(Self::PLACES)
+    }
+
+    /// Whether each run counts for itself, so that no earlier one can stand in for it.
+    pub fn varies(self) -> bool {
+        self.has(Self::TALKS | Self::DRAWS)
     }
 }
 
@@ -68,7 +75,7 @@ impl Effects {
             Op::Check(_) | Op::Retain | Op::Release | Op::Undo => Effect::MAY_STOP,
             Op::Service(_) | Op::Recall => Effect::TALKS,
             Op::Remember => Effect::PLACES,
-
+            Op::Draw => Effect::DRAWS,
             _ => Effect::NONE,
         }
     }

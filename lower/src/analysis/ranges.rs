@@ -250,6 +250,7 @@ impl<'a> Walk<'a> {
                 None => if_true.join(if_false),
             },
             (Op::Number, &[operand]) => operand,
+            (Op::Draw, &[bound]) => Interval::new(0, bound.high.max(1) - 1),
             (Op::CountOnes, _) => Interval::new(0, 64),
             (Op::Gather { symbols }, _) => Interval::new(0, i64::from(symbols) - 1),
             (Op::LongestRun(_), _) => Interval::new(0, grid.width.max(grid.height)),

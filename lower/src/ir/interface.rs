@@ -19,6 +19,35 @@ pub struct Interface {
     pub files: Vec<String>,
     /// The functions that [`boglc_abi::Fault::Recursion`] can blame.
     pub recursions: Vec<(String, Site)>,
+    /// Indexed by the argument of [`boglc_abi::Service::Show`].
+    pub shows: Vec<Shown>,
+    /// Whether the entry reaches a `random`, even one that the optimiser removes.
+    pub draws: bool,
+    /// Those that the entry reaches, in the order of their sites.
+    pub definitions: Vec<Definition>,
+}
+
+impl Interface {
+    /// The definition that a line belongs to.
+    pub fn definition_at(&self, site: Site) -> Option<&Definition> {
+        let after = self.definitions.partition_point(|definition| definition.site.0 <= site.0);
+        self.definitions[..after].last().filter(|_| site.line() != 0)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Definition {
+    pub name: String,
+    pub site: Site,
+    /// Whether it has a `while` or is recursive, and so can be why a game does not answer.
+    pub repeats: bool,
+}
+
+/// As [`boglc_abi::Shown`].
+#[derive(Clone, Debug)]
+pub struct Shown {
+    pub pieces: Vec<String>,
+    pub types: Vec<usize>,
 }
 
 #[derive(Clone, Debug)]

@@ -11,7 +11,7 @@ pub(crate) mod verify;
 
 pub use boglc_abi::{Fault, Service, Site};
 pub use function::{Block, BlockData, Edge, Exit, Function, Instruction, Role, Values, Variable};
-pub use interface::{Interface, TypeDescription};
+pub use interface::{Definition, Interface, Shown, TypeDescription};
 pub use op::{Binary, Comparison, Lines, Op, Operands, Reuse};
 
 use crate::analysis::call_graph::CallGraph;

@@ -26,10 +26,12 @@ pub enum Op {
     /// `holds, x, y`: stops the game unless the condition holds.
     Check(Fault),
     Call(FunctionId),
-    /// The value of a function that has no parameters and reads no input, computed at most once.
+    /// The value of a function that has no parameters and neither talks nor draws, computed at most once.
     /// Each use remembers again the last board that it placed.
     Shared(FunctionId),
     Service(Service),
+    /// `bound`: the generator's next number, from 0 to below a positive bound.
+    Draw,
     /// Notes a board's scalars as the last one placed. It takes no reference: only a later
     /// `place` can overwrite or recycle the block, and that one is remembered in its turn.
     Remember,

@@ -103,7 +103,8 @@ impl Verifier<'_> {
             (Op::Call(callee) | Op::Shared(callee), ..) => {
                 self.has_signature(callee, &arguments, &results)
             }
-            (Op::Service(Service::ReadInput | Service::Put), [Int], []) => true,
+            (Op::Service(Service::ReadInput | Service::Put | Service::Show), [Int], []) => true,
+            (Op::Draw, [Int], [Int]) => self.module.interface.draws,
             (Op::Service(Service::Take), [], [Int | Bool | Tag]) => true,
             (Op::Service(Service::ShowBoard), [], []) => true,
             (Op::Remember, _, []) | (Op::Recall, [], [Bool, ..]) => true,

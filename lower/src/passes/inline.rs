@@ -1,9 +1,8 @@
-//! Bounded inlining, from the leaves up. A costly value that reads no input is shared instead.
+//! Bounded inlining, from the leaves up. A costly value that neither talks nor draws is shared instead.
 
 use super::duplicate::{copy_from, split_block};
 use super::{accumulate, survey, tail_loops, tidy};
 use crate::analysis::cfg::Cfg;
-use crate::analysis::effects::Effect;
 use crate::ir::{Block, Exit, Function, FunctionId, Instruction, Module, Op, Role};
 use cranelift_entity::SecondaryMap;
 
@@ -66,7 +65,7 @@ pub fn run(module: &mut Module) {
                 size <= SMALL || size <= MOST_MOVED && size * copies <= size + growth;
             inlined_sizes[id] = is_worth_copying.then_some(size);
             is_shared[id] = function.parameters().is_empty()
-                && !effects.of_function(id).has(Effect::TALKS)
+                && !effects.of_function(id).varies()
                 && !graph.is_recursive[id]
                 && is_costly(&function);
         }

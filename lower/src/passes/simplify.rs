@@ -175,7 +175,7 @@ impl Simplifier<'_> {
         let effect = self.effects.of(op);
         let era = if effect.has(Effect::PLACES) { self.era } else { 0 };
         // Equations fill a new board in place, which a second use of it would prevent.
-        (!effect.has(Effect::TALKS) && !matches!(op, Op::NewBoard | Op::Unshare))
+        (!effect.varies() && !matches!(op, Op::NewBoard | Op::Unshare))
             .then(|| (op, arguments.into(), era))
     }
 

@@ -21,7 +21,9 @@ impl Translator<'_> {
                 self.code.not(operand)
             }
             Builtin::And | Builtin::Or => {
+                let was_in_operand = std::mem::replace(&mut self.is_in_operand, true);
                 let [left, right] = self.operands(argument, [Types::BOOL; 2]);
+                self.is_in_operand = was_in_operand;
                 let op = if builtin == Builtin::And { Binary::And } else { Binary::Or };
                 self.code.binary(op, left[0], right[0])
             }
@@ -40,6 +42,7 @@ impl Translator<'_> {
                 let longest = self.longest_run(Lines::All, &cell, &board);
                 self.code.compare(Comparison::NotLess, longest, length[0])
             }
+            Builtin::Random => self.random(argument),
             Builtin::IsFull => self.is_full(argument),
             Builtin::LongestRow => self.measure(Lines::All, argument),
             Builtin::CountRow => self.measure(Lines::Rows, argument),
@@ -49,6 +52,15 @@ impl Translator<'_> {
         smallvec![result]
     }
 
+    fn random(&mut self, bound: &Expr) -> Value {
+        self.draws = true;
+        let bound = self.value_as(bound, Types::INT)[0];
+        let is_positive = self.code.compare(Comparison::NotLess, bound, Value::int(1));
+        self.code.effect(Op::Check(Fault::Random), &[is_positive, bound, Value::int(0)]);
+        let from_zero = self.code.emit(Op::Draw, &[bound]);
+        self.code.with_int(Binary::Add, from_zero, 1)
+    }
+
     fn operands<const N: usize>(&mut self, argument: &Expr, types: [TypeId; N]) -> [Values; N] {
         let values = self.value(argument);
         let elements = self.coerce_elements(&values, argument.ty, &types);
@@ -56,22 +68,26 @@ impl Translator<'_> {
     }
 
     pub(super) fn get(&mut self, board: &[Value], position: &[Value]) -> Values {
-        self.check_position(Fault::GetOutsideBoard, position);
+        self.check_position([Fault::GetOutsideBoard, Fault::GetOutsideBoardInOperand], position);
         self.cell(board, position)
     }
 
     fn place(&mut self, cell: &[Value], board: &[Value], position: &[Value]) -> Values {
-        self.check_position(Fault::PlaceOutsideBoard, position);
+        self.check_position(
+            [Fault::PlaceOutsideBoard, Fault::PlaceOutsideBoardInOperand],
+            position,
+        );
         let placed = self.set_cell(cell, board, position);
         match self.boards {
             Boards::Last => self.code.effect(Op::Remember, &placed),
-            Boards::Each => self.show(&placed),
+            Boards::Each => self.show_board(&placed),
             Boards::None => {}
         }
         placed
     }
 
-    fn check_position(&mut self, fault: Fault, position: &[Value]) {
+    fn check_position(&mut self, [plain, in_operand]: [Fault; 2], position: &[Value]) {
+        let fault = if self.is_in_operand { in_operand } else { plain };
         for inside in self.is_inside(position) {
             self.code.effect(Op::Check(fault), &[inside, position[0], position[1]]);
         }

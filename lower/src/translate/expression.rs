@@ -38,6 +38,10 @@ impl Translator<'_> {
                 self.code.enter(skipped);
                 self.deliver(otherwise, destination);
             }
+            ExprKind::Show { shown, body } => {
+                self.show(shown);
+                self.deliver(body, destination);
+            }
             ExprKind::Typecase(subject, arms) => self.typecase(subject, arms, destination),
             &ExprKind::Value(callee) if is_tail_call(self, callee) => self.tail_call(callee, &[]),
             ExprKind::Call(callee, argument) if is_tail_call(self, *callee) => {
@@ -127,7 +131,10 @@ impl Translator<'_> {
                 self.code.check(Fault::Hole, Value::FALSE);
                 self.layout.zeros(expr.ty).collect()
             }
-            ExprKind::Let { .. } | ExprKind::If { .. } | ExprKind::Typecase(..) => {
+            ExprKind::Let { .. }
+            | ExprKind::If { .. }
+            | ExprKind::Typecase(..)
+            | ExprKind::Show { .. } => {
                 let join = self.code.add_block(&self.layout.scalars(expr.ty));
                 self.deliver(expr, Destination { ty: expr.ty, join: Some(join) });
                 self.code.enter(join)

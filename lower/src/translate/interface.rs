@@ -1,7 +1,8 @@
 //! Describes the game's names and types for the runtime.
 
 use super::Translator;
-use crate::ir::{Interface, TypeDescription};
+use crate::analysis::cfg::Cfg;
+use crate::ir::{Block, Definition, Function, Interface, Module, Shown, TypeDescription};
 use boglc_frontend::typed::DefinitionId;
 use boglc_frontend::types::{Base, TypeId};
 use rustc_hash::FxHashMap;
@@ -28,7 +29,15 @@ impl Translator<'_> {
             result: describe(definition.result),
             content: describe(program.board.content),
             parameters: parameters.map(|local| (local.name.clone(), describe(local.ty))).collect(),
+            shows: (self.shows.iter().cloned())
+                .map(|(pieces, types)| Shown {
+                    pieces,
+                    types: types.into_iter().map(&mut describe).collect(),
+                })
+                .collect(),
             types: described.types,
+            draws: self.draws,
+            definitions: Vec::new(),
             recursions: Vec::new(),
             board_width: program.board.width,
             board_height: program.board.height,
@@ -54,6 +63,26 @@ impl Translator<'_> {
         described.types.push(TypeDescription { base, elements, symbols });
         described.types.len() - 1
     }
+}
+
+/// The module must be as it was translated, with a function for each definition.
+pub(super) fn definitions(module: &Module) -> Vec<Definition> {
+    let is_recursive = module.recursive_functions();
+    let has_while = |function: &Function| {
+        let cfg = Cfg::new(function);
+        let is_open = |block: &Block| function.blocks[*block].trip_limit.is_none();
+        cfg.order.iter().any(|block| is_open(block) && cfg.is_loop_header(*block))
+    };
+    let own = module.functions.iter().filter(|(_, function)| function.site.line() != 0);
+    let mut definitions: Vec<Definition> = own
+        .map(|(id, function)| Definition {
+            name: function.name.clone(),
+            site: function.site,
+            repeats: is_recursive[id] || has_while(function),
+        })
+        .collect();
+    definitions.sort_by_key(|definition| definition.site.0);
+    definitions
 }
 
 /// A game is the same wherever it was compiled, and does not reveal its author's folders.

@@ -6,6 +6,7 @@ mod coercion;
 mod equations;
 mod expression;
 mod interface;
+mod operands;
 mod planes;
 mod wire;
 
@@ -19,7 +20,7 @@ use boglc_frontend::typed::{Body, DefinitionId, LocalId, Program};
 use boglc_frontend::types::{TypeId, Types};
 use cranelift_entity::{EntityRef, PrimaryMap};
 use expression::Destination;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// What a function of the IR is made from.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -45,10 +46,15 @@ struct Translator<'a> {
     ids: FxHashMap<Routine, FunctionId>,
     constant_boards: Vec<Vec<i64>>,
     files: Vec<FileId>,
+    shows: Vec<(Vec<String>, Vec<TypeId>)>,
+    draws: bool,
+    reached_outside_operands: FxHashSet<DefinitionId>,
     /// The function being written, and its variables with their declared types.
     code: Builder,
     locals: FxHashMap<LocalId, (TypeId, Values)>,
     definition: DefinitionId,
+    /// Whether this code runs only within an argument of `and` or `or`.
+    is_in_operand: bool,
 }
 
 pub fn translate(program: &Program, sources: &Sources, boards: Boards) -> Module {
@@ -57,6 +63,7 @@ pub fn translate(program: &Program, sources: &Sources, boards: Boards) -> Module
 
 impl<'a> Translator<'a> {
     fn new(program: &'a Program, sources: &'a Sources, boards: Boards) -> Self {
+        let entry = program.entry.expect("a program to lower has an entry");
         Self {
             program,
             sources,
@@ -66,9 +73,13 @@ impl<'a> Translator<'a> {
             ids: FxHashMap::default(),
             constant_boards: vec![Vec::new()],
             files: Vec::new(),
+            shows: Vec::new(),
+            draws: false,
+            reached_outside_operands: operands::reached_outside_operands(program, entry),
             code: Builder::new("", Site::default(), &[], &[]),
             locals: FxHashMap::default(),
-            definition: program.entry.expect("a program to lower has an entry"),
+            definition: entry,
+            is_in_operand: false,
         }
     }
 
@@ -79,7 +90,7 @@ impl<'a> Translator<'a> {
         while let Some(&routine) = self.routines.get(functions.len()) {
             functions.push(self.function(routine));
         }
-        Module {
+        let mut module = Module {
             functions,
             entry,
             fields: self.layout.fields(),
@@ -87,7 +98,9 @@ impl<'a> Translator<'a> {
             interface: self.interface(played),
             grid: self.grid(),
             constant_boards: self.constant_boards,
-        }
+        };
+        module.interface.definitions = interface::definitions(&module);
+        module
     }
 
     fn grid(&self) -> Grid {
@@ -155,6 +168,7 @@ impl<'a> Translator<'a> {
         let site = self.site(definition.span);
         (self.definition, self.code.site) = (id, site);
         self.locals.clear();
+        self.is_in_operand = !self.reached_outside_operands.contains(&id);
         if let Some(pattern) = &definition.parameters {
             self.bind(pattern, parameters);
         }

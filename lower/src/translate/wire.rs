@@ -4,7 +4,7 @@ use super::{Routine, Translator};
 use crate::Boards;
 use crate::ir::builder::Emit;
 use crate::ir::{Op, Service, Ty, Value, Values};
-use boglc_frontend::typed::DefinitionId;
+use boglc_frontend::typed::{DefinitionId, Shown};
 use boglc_frontend::types::{Base, TypeId, Types};
 
 impl Translator<'_> {
@@ -27,11 +27,18 @@ impl Translator<'_> {
         let types = [vec![Ty::Bool], self.layout.scalars(Types::BOARD)].concat();
         let recalled = self.code.instruction(Op::Recall, &[], &types);
         let done = self.code.when(recalled[0], &[]);
-        self.show(&recalled[1..]);
+        self.show_board(&recalled[1..]);
         self.code.join(done, &[])
     }
 
-    pub(super) fn show(&mut self, board: &[Value]) {
+    pub(super) fn show(&mut self, shown: &Shown) {
+        let values: Vec<Values> = shown.values.iter().map(|expr| self.value(expr)).collect();
+        values.iter().zip(&shown.values).for_each(|(values, expr)| self.put(values, expr.ty));
+        self.code.effect(Op::Service(Service::Show), &[Value::int(self.shows.len() as i64)]);
+        self.shows.push((shown.pieces.clone(), shown.values.iter().map(|expr| expr.ty).collect()));
+    }
+
+    pub(super) fn show_board(&mut self, board: &[Value]) {
         self.call(Routine::PutBoard, board);
         self.code.effect(Op::Service(Service::ShowBoard), &[]);
     }
