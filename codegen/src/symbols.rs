@@ -158,8 +158,7 @@ fn used_services(module: &ir::Module, check_memory: bool) -> impl Iterator<Item 
         _ => None,
     });
     let allocate = (!module.fields.is_empty()).then_some(Service::Allocate);
-    let seed = module.interface.draws.then_some(Service::Seed);
-    asked.chain(allocate).chain(seed).chain(check_memory.then_some(Service::CheckBlock))
+    asked.chain(allocate).chain(check_memory.then_some(Service::CheckBlock))
 }
 
 fn import(service: Service) -> Declaration {

@@ -122,6 +122,10 @@ impl Writer<'_> {
                 words.map(|(word, ty)| self.narrow_word(word, ty)).collect()
             }
             Op::Draw => vec![self.draw(arguments[0])],
+            Op::LoadNote(note) => vec![self.load_state(self.game.symbols.state.note(note))],
+            Op::StoreNote(note) => {
+                return self.store_state(self.game.symbols.state.note(note), arguments[0]);
+            }
             Op::Recall => self.recall(&types[1..]),
             Op::Check(fault) => return self.check(fault, site, operands),
             Op::Remember => return self.remember(&arguments),

@@ -61,7 +61,6 @@ impl Writer<'_> {
     }
 
     pub(super) fn entry(&mut self) {
-        self.seed();
         for &constant in self.game.symbols.constant_boards.values() {
             let board = self.address(constant);
             self.set_pinned(board, true);

@@ -16,8 +16,7 @@ pub struct StateLayout {
     /// The shared values that may place.
     pub placing: SecondaryMap<FunctionId, bool>,
     pub undone: Option<Undone>,
-    /// The state of `random`, if the game draws.
-    pub generator: Option<i32>,
+    first_note: i32,
     pub bytes: i32,
 }
 
@@ -56,8 +55,6 @@ impl StateLayout {
                 });
             }
         }
-        let generator = module.interface.draws.then_some(bytes);
-        bytes += generator.map_or(0, |_| WORD_BYTES);
         let backtracks = backtracks(module);
         let undone = (backtracks && operations(module).any(|op| op == Op::Recall)).then(|| {
             let cells = module.interface.board_width * module.interface.board_height;
@@ -73,8 +70,12 @@ impl StateLayout {
             placing: module.placing_functions(),
             backtracks,
             undone,
-            generator,
-            bytes,
+            first_note: bytes,
+            bytes: bytes + WORD_BYTES * module.notes as i32,
         }
+    }
+
+    pub fn note(&self, note: u32) -> i32 {
+        self.first_note + WORD_BYTES * note as i32
     }
 }

@@ -35,12 +35,16 @@ pub struct Module {
     /// The boards that [`Value::Constant`] can name: for each, every cell's scalars, row by row.
     /// One with no scalars is all zeros.
     pub constant_boards: Vec<Vec<i64>>,
+    /// How many words the game keeps at the very end of its variables, where a host can find them.
+    pub notes: u32,
     pub interface: Interface,
     /// How the words given to [`Op::LongestRun`] hold the cells.
     pub(crate) grid: Grid,
 }
 
 impl Module {
+    /// The note that is the state of [`Op::Draw`].
+    pub const GENERATOR: u32 = 0;
     /// The greatest length in an [`Op::HasRun`].
     pub const LONGEST_MASKED_RUN: i64 = 16;
     /// The most [numbers](Self::cell_numbers) that an [`Op::HasLine`] allows.

@@ -32,6 +32,9 @@ pub enum Op {
     Service(Service),
     /// `bound`: the generator's next number, from 0 to below a positive bound.
     Draw,
+    /// One of the module's [notes](super::Module::notes). Neither is ever merged, moved or dropped.
+    LoadNote(u32),
+    StoreNote(u32),
     /// Notes a board's scalars as the last one placed. It takes no reference: only a later
     /// `place` can overwrite or recycle the block, and that one is remembered in its turn.
     Remember,

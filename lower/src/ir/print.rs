@@ -95,6 +95,8 @@ fn mnemonic(op: Op) -> String {
         Op::LongestRun(lines) => format!("longest_run.{}", word(lines)),
         Op::HasRun { lines, length } => format!("has_run.{}.{length}", word(lines)),
         Op::Check(fault) => format!("check.{}", word(fault)),
+        Op::LoadNote(note) => format!("load_note.{note}"),
+        Op::StoreNote(note) => format!("store_note.{note}"),
         Op::Cell(field) => format!("cell.{field}"),
         Op::SetCell(reuse) => format!("set_cell.reuse_{}", word(reuse)),
         Op::Matches { field, cells } => format!("matches.{field}.x{cells}"),

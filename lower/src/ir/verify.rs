@@ -104,8 +104,12 @@ impl Verifier<'_> {
                 self.has_signature(callee, &arguments, &results)
             }
             (Op::Service(Service::ReadInput | Service::Put | Service::Show), [Int], []) => true,
-            (Op::Draw, [Int], [Int]) => self.module.interface.draws,
+            (Op::Draw, [Int], [Int]) => Module::GENERATOR < self.module.notes,
+            (Op::LoadNote(note), [], [Int]) | (Op::StoreNote(note), [Int], []) => {
+                note < self.module.notes
+            }
             (Op::Service(Service::Take), [], [Int | Bool | Tag]) => true,
+            (Op::Service(Service::Seed), [], [Int]) => true,
             (Op::Service(Service::ShowBoard), [], []) => true,
             (Op::Remember, _, []) | (Op::Recall, [], [Bool, ..]) => true,
             (Op::NewBoard, [], [Board]) | (Op::SameCells, [Board, Board], [Bool]) => true,

@@ -175,8 +175,9 @@ impl Simplifier<'_> {
         let effect = self.effects.of(op);
         let era = if effect.has(Effect::PLACES) { self.era } else { 0 };
         // Equations fill a new board in place, which a second use of it would prevent.
-        (!effect.varies() && !matches!(op, Op::NewBoard | Op::Unshare))
-            .then(|| (op, arguments.into(), era))
+        let is_its_own =
+            matches!(op, Op::NewBoard | Op::Unshare | Op::LoadNote(_) | Op::StoreNote(_));
+        (!effect.varies() && !is_its_own).then(|| (op, arguments.into(), era))
     }
 
     fn earlier(&self, op: Op, arguments: &[Value]) -> Option<Values> {

@@ -53,7 +53,6 @@ impl Translator<'_> {
     }
 
     fn random(&mut self, bound: &Expr) -> Value {
-        self.draws = true;
         let bound = self.value_as(bound, Types::INT)[0];
         let is_positive = self.code.compare(Comparison::NotLess, bound, Value::int(1));
         self.code.effect(Op::Check(Fault::Random), &[is_positive, bound, Value::int(0)]);

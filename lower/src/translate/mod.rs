@@ -6,8 +6,8 @@ mod coercion;
 mod equations;
 mod expression;
 mod interface;
-mod operands;
 mod planes;
+mod reach;
 mod wire;
 
 use crate::Boards;
@@ -74,8 +74,8 @@ impl<'a> Translator<'a> {
             constant_boards: vec![Vec::new()],
             files: Vec::new(),
             shows: Vec::new(),
-            draws: false,
-            reached_outside_operands: operands::reached_outside_operands(program, entry),
+            draws: reach::draws(program, entry),
+            reached_outside_operands: reach::outside_operands(program, entry),
             code: Builder::new("", Site::default(), &[], &[]),
             locals: FxHashMap::default(),
             definition: entry,
@@ -95,6 +95,7 @@ impl<'a> Translator<'a> {
             entry,
             fields: self.layout.fields(),
             row_masks: 0,
+            notes: self.draws.into(),
             interface: self.interface(played),
             grid: self.grid(),
             constant_boards: self.constant_boards,

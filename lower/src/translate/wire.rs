@@ -3,12 +3,16 @@
 use super::{Routine, Translator};
 use crate::Boards;
 use crate::ir::builder::Emit;
-use crate::ir::{Op, Service, Ty, Value, Values};
+use crate::ir::{Module, Op, Service, Ty, Value, Values};
 use boglc_frontend::typed::{DefinitionId, Shown};
 use boglc_frontend::types::{Base, TypeId, Types};
 
 impl Translator<'_> {
     pub(super) fn start(&mut self, played: DefinitionId) -> Values {
+        if self.draws {
+            let seed = self.code.instruction(Op::Service(Service::Seed), &[], &[Ty::Int]);
+            self.code.effect(Op::StoreNote(Module::GENERATOR), &seed);
+        }
         let definition = &self.program.definitions[played];
         let arguments = definition.parameters.as_ref().map(|pattern| self.take(pattern.ty));
         let result = self.call(Routine::Definition(played), &arguments.unwrap_or_default());
