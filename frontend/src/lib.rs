@@ -3,10 +3,8 @@
 //! [`decode`] makes text of a file, and [`check`] parses it, transforms its loops and types it.
 //! Call them all on a thread with a stack of [`limits::STACK_BYTES`].
 
-pub mod analysis;
-mod builtins;
 mod check;
-mod decode;
+mod derivation;
 mod diagnostic;
 pub mod editor;
 pub mod eval;
@@ -15,19 +13,17 @@ pub mod explain;
 pub mod format;
 mod lex;
 pub mod limits;
-mod loops;
 mod parse;
 mod pipeline;
-mod print;
+mod read;
 pub mod source;
-mod spelling;
-mod subtyping;
 pub mod syntax;
-mod trees;
 pub mod typed;
 pub mod types;
 mod wording;
 
-pub use decode::decode;
+pub use check::analysis;
 pub use diagnostic::{Code, Diagnostic, Edit};
-pub use pipeline::{Checked, Entry, Request, analyse, check, loops_text};
+pub use pipeline::{Checked, analyse, check, check_around_errors, check_with_player, loops_text};
+pub use read::{Entry, Request};
+pub use source::decode::{decode, objection_to_file};

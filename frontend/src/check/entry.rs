@@ -1,11 +1,14 @@
 //! What the game runs.
 
-use super::Checker;
-use crate::builtins;
-use crate::pipeline::Entry;
+use super::expect::Expected;
+use super::{Checker, Dialect};
+use crate::read::Entry;
 use crate::syntax::{self, ExprKind};
-use crate::typed::{Body, Definition, DefinitionId};
+use crate::typed::builtins;
+use crate::typed::{Body, Definition, DefinitionId, Expr};
+use crate::types::TypeId;
 use crate::wording::definitions::no_entry;
+use crate::wording::mismatch::Reason;
 use cranelift_entity::PrimaryMap;
 
 impl<'a> Checker<'a> {
@@ -28,15 +31,28 @@ impl<'a> Checker<'a> {
         self.conclude_entry();
         self.muted = false;
         let ty = wants_type.then(|| self.describe_type_of(&body));
-        let definition = Definition {
-            name: "<entry>".into(),
+        (Some(definitions.push(self.value_definition("<entry>", body.ty, body))), ty)
+    }
+
+    /// The value that stands in for the player. `--strict` is about the program, and not about it.
+    pub(super) fn player(&mut self) -> Option<Definition> {
+        let (expr, is_broken) = self.trees.player.as_ref()?;
+        let dialect = std::mem::replace(&mut self.dialect, Dialect::new(false));
+        self.muted = *is_broken;
+        let body = self.expect(expr, Expected::plain(self.named.input, Reason::Result("--player")));
+        (self.muted, self.dialect) = (false, dialect);
+        Some(self.value_definition("<player>", self.named.input, body))
+    }
+
+    fn value_definition(&mut self, name: &str, result: TypeId, body: Expr) -> Definition {
+        Definition {
+            name: name.into(),
             span: body.span,
             parameters: None,
-            result: body.ty,
+            result,
             locals: self.scope.finish(),
             body: Body::Expression(body),
-        };
-        (Some(definitions.push(definition)), ty)
+        }
     }
 
     /// The signature of the function that `expr` is the name of.

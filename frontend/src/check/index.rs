@@ -4,11 +4,11 @@ use super::Checker;
 use super::scope::Role;
 use super::signatures::Declared;
 use super::type_definitions::RESERVED;
-use crate::analysis::{Analysis, NameKind, Occurrence};
-use crate::builtins;
+use crate::check::analysis::{Analysis, NameKind, Occurrence};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::{LoopState, Name};
+use crate::typed::builtins;
 use crate::typed::{DefinitionId, LocalId};
 
 /// The numbers of occurrences, loops and holes.

@@ -1,5 +1,6 @@
-//! Warnings about loops, which need the whole typed program.
+//! Warnings that need the whole typed program.
 
+use super::advice::advise;
 use crate::diagnostic::Diagnostic;
 use crate::source::{Sources, Span};
 use crate::typed::{Builtin, Definition, DefinitionId, Expr, ExprKind, LocalId, Pattern};
@@ -8,8 +9,12 @@ use cranelift_entity::{EntitySet, PrimaryMap, SecondaryMap};
 
 type Definitions = PrimaryMap<DefinitionId, Definition>;
 
-pub fn check_loops(sources: &Sources, definitions: &Definitions) -> Vec<Diagnostic> {
-    let reads_input = readers_of_input(definitions);
+/// Unless the program `is_whole`, an error may have taken away the uses of a variable.
+pub fn check(sources: &Sources, definitions: &Definitions, is_whole: bool) -> Vec<Diagnostic> {
+    let (reads_input, effectful) =
+        (reaching(definitions, varies), reaching(definitions, is_effect));
+    let has_effect =
+        |expr: &Expr| is_effect(expr) || callee(expr).is_some_and(|id| effectful.contains(id));
     let mut warnings = Vec::new();
     for definition in definitions.values() {
         let uses = SecondaryMap::new();
@@ -22,23 +27,35 @@ pub fn check_loops(sources: &Sources, definitions: &Definitions) -> Vec<Diagnost
             warnings: &mut warnings,
         };
         definition.bodies().for_each(|body| walk.expr(body, None));
+        if is_whole {
+            warnings.extend(advise(sources, definition, &has_effect));
+        }
     }
     warnings
 }
 
-/// The definitions that may read `input` or draw, themselves or through others. A hole might, too.
-fn readers_of_input(definitions: &Definitions) -> EntitySet<DefinitionId> {
+/// Whether it may have another value each time. A hole might, too.
+fn varies(expr: &Expr) -> bool {
+    matches!(expr.kind, ExprKind::Input | ExprKind::Builtin(Builtin::Random, _) | ExprKind::Hole)
+}
+
+fn is_effect(expr: &Expr) -> bool {
+    varies(expr)
+        || matches!(expr.kind, ExprKind::Show { .. } | ExprKind::Builtin(Builtin::Place, _))
+}
+
+fn callee(expr: &Expr) -> Option<DefinitionId> {
+    if let ExprKind::Value(id) | ExprKind::Call(id, _) = expr.kind { Some(id) } else { None }
+}
+
+/// The definitions that have a `wanted` expression, themselves or through others.
+fn reaching(definitions: &Definitions, wanted: fn(&Expr) -> bool) -> EntitySet<DefinitionId> {
     let mut users = SecondaryMap::<DefinitionId, Vec<DefinitionId>>::new();
     let mut found = Vec::new();
     for (id, definition) in definitions {
         for expr in definition.expressions() {
-            match expr.kind {
-                ExprKind::Input | ExprKind::Builtin(Builtin::Random, _) | ExprKind::Hole => {
-                    found.push(id)
-                }
-                ExprKind::Value(used) | ExprKind::Call(used, _) => users[used].push(id),
-                _ => {}
-            }
+            found.extend(wanted(expr).then_some(id));
+            callee(expr).into_iter().for_each(|used| users[used].push(id));
         }
     }
     let mut readers = EntitySet::new();
@@ -67,10 +84,7 @@ impl Walk<'_> {
     fn expr(&mut self, expr: &Expr, enclosing: Enclosing) {
         match &expr.kind {
             ExprKind::Local(local) => self.uses[*local] += 1,
-            ExprKind::Input | ExprKind::Builtin(Builtin::Random, _) | ExprKind::Hole => {
-                self.reads += 1
-            }
-            ExprKind::Value(id) | ExprKind::Call(id, _) if self.reads_input.contains(*id) => {
+            _ if varies(expr) || callee(expr).is_some_and(|id| self.reads_input.contains(id)) => {
                 self.reads += 1
             }
             ExprKind::While { state, start, condition, body } => {

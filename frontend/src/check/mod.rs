@@ -3,6 +3,8 @@
 //! What has an error gets the empty type, which fits anywhere, and an expectation of the empty
 //! type accepts anything. So checking goes on, and one mistake makes one message.
 
+mod advice;
+pub mod analysis;
 mod board_type;
 mod boards;
 mod calls;
@@ -25,12 +27,12 @@ mod symbols;
 mod type_definitions;
 mod type_names;
 
-use crate::analysis::Analysis;
+use crate::check::analysis::Analysis;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits;
-use crate::pipeline::Entry;
+use crate::read::Entry;
+use crate::read::Trees;
 use crate::source::{Sources, Span};
-use crate::trees::Trees;
 use crate::typed::{self, DefinitionId};
 use crate::types::{TypeId, Types};
 use crate::wording::{self, strict::Form};
@@ -112,7 +114,8 @@ impl<'a> Checker<'a> {
         let mut definitions: PrimaryMap<_, _> =
             self.globals.keys().map(|id| self.definition(id)).collect();
         let (entry, entry_type) = self.entry(entry, &mut definitions);
-        lints::check_loops(self.sources, &definitions)
+        definitions.extend(self.player());
+        lints::check(self.sources, &definitions, self.diagnostics.errors() == 0)
             .into_iter()
             .for_each(|warning| self.report(warning));
         if let Some(limit) = self.gave_up.take() {

@@ -2,12 +2,12 @@
 
 use super::Checker;
 use super::signatures::Declared;
-use crate::builtins;
+use crate::derivation::{Derivation, Status, Subtyping};
 use crate::diagnostic::Diagnostic;
-use crate::explain::{Derivation, Status, Subtyping};
-use crate::loops::TransformedText;
+use crate::read::TransformedText;
 use crate::source::Span;
 use crate::syntax::{self, ExprKind as Syntax, Head, Item, Operator};
+use crate::typed::builtins;
 use crate::typed::{Expr, ExprKind};
 use crate::types::Types;
 use crate::wording::shorten;

@@ -1,11 +1,11 @@
 //! Top-level names: signatures (Figure 17), and which equations belong to each.
 
 use super::Checker;
-use crate::builtins::{self, InThesis};
-use crate::spelling::closest;
 use crate::syntax::{self, Equation, Head, Item, ItemKind, Name, TypeKind};
 use crate::typed::DefinitionId;
+use crate::typed::builtins::{self, InThesis};
 use crate::types::{TypeId, Types};
+use crate::wording::spelling::closest;
 use crate::wording::{definitions as words, strict::Form, types::type_in_signature};
 use rustc_hash::FxHashSet;
 

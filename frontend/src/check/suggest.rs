@@ -4,13 +4,13 @@ use super::Checker;
 use super::expect::Hint;
 use super::expressions::Typed;
 use super::type_definitions::RESERVED;
-use crate::builtins::{self, Meaning};
 use crate::source::Span;
-use crate::spelling::closest;
 use crate::syntax::Name;
 use crate::typed::ExprKind;
+use crate::typed::builtins::{self, Meaning};
 use crate::types::{Base, TypeId, Types};
 use crate::wording::names::{self as words, Instead};
+use crate::wording::spelling::closest;
 use crate::wording::{strict::Form, warnings};
 
 /// How many names may be looked at in all, so that a large program full of mistakes stays quick.

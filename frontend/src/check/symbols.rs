@@ -2,7 +2,7 @@
 
 use super::Checker;
 use super::type_definitions::RESERVED;
-use crate::analysis::NameKind;
+use crate::check::analysis::NameKind;
 use crate::limits;
 use crate::source::Span;
 use crate::syntax::{Name, Type, TypeKind};

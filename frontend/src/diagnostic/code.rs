@@ -3,20 +3,30 @@
 use std::str::FromStr;
 
 macro_rules! codes {
-    (errors { $($error:ident $error_name:literal,)* } warnings { $($warning:ident $warning_name:literal,)* }) => {
+    (errors { $($error:ident $error_name:literal,)* } warnings { $($warning:ident $warning_name:literal,)* }
+     advice { $($advice:ident $advice_name:literal,)* }) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
-        pub enum Code { $($error,)* $($warning,)* }
+        pub enum Code { $($error,)* $($warning,)* $($advice,)* }
 
         impl Code {
-            pub const ALL: &[Code] = &[$(Code::$error,)* $(Code::$warning,)*];
+            pub const ALL: &[Code] = &[$(Code::$error,)* $(Code::$warning,)* $(Code::$advice,)*];
 
             pub fn name(self) -> &'static str {
-                match self { $(Code::$error => $error_name,)* $(Code::$warning => $warning_name,)* }
+                match self {
+                    $(Code::$error => $error_name,)*
+                    $(Code::$warning => $warning_name,)*
+                    $(Code::$advice => $advice_name,)*
+                }
             }
 
             pub fn is_error(self) -> bool {
                 matches!(self, $(Code::$error)|*)
+            }
+
+            /// Whether it is a warning that never makes a check fail, even with `--deny-warnings`.
+            pub fn is_advice(self) -> bool {
+                matches!(self, $(Code::$advice)|*)
             }
         }
     };
@@ -86,6 +96,11 @@ codes! {
         HiddenInput "hidden-input",
         Hole "hole",
     }
+    advice {
+        UnusedValue "unused-value",
+        InputTwice "input-twice",
+        MistypedExample "mistyped-example",
+    }
 }
 
 impl FromStr for Code {
@@ -95,7 +110,7 @@ impl FromStr for Code {
         let found = Self::ALL.iter().find(|code| code.name().eq_ignore_ascii_case(name));
         found.copied().ok_or_else(|| {
             let names = || Self::ALL.iter().map(|code| code.name());
-            let advice = match crate::spelling::closest(name, names()) {
+            let advice = match crate::wording::spelling::closest(name, names()) {
                 Some(closest) => format!("did you mean `{closest}`?"),
                 None => format!("the codes are {}", names().collect::<Vec<_>>().join(", ")),
             };

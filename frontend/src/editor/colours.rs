@@ -1,7 +1,7 @@
 //! What each token and comment is, for highlighting.
 
 use super::Document;
-use crate::analysis::NameKind;
+use crate::check::analysis::NameKind;
 use crate::source::Span;
 use crate::syntax::{Token, TokenKind::*};
 

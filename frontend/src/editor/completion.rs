@@ -1,7 +1,7 @@
 //! The words that may be typed at a place.
 
 use super::Document;
-use crate::analysis::{NameKind, Occurrence};
+use crate::check::analysis::{NameKind, Occurrence};
 use crate::source::Span;
 use crate::syntax::{ItemKind, Token, TokenKind};
 use rustc_hash::FxHashSet;

@@ -1,7 +1,7 @@
 //! What is shown for the word under the pointer.
 
 use super::Document;
-use crate::analysis::{NameKind, Occurrence};
+use crate::check::analysis::{NameKind, Occurrence};
 use crate::source::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -11,8 +11,8 @@ pub use completion::Completion;
 pub use hover::Hover;
 pub use outline::Heading;
 
-use crate::analysis::{Analysis, NameKind, Occurrence};
-use crate::lex::normalise;
+use crate::check::analysis::{Analysis, NameKind, Occurrence};
+use crate::lex::{TokenKind, lex, normalise};
 use crate::source::{FileId, Sources, Span};
 use crate::syntax::{File, Parsed, parse_prelude, parse_program};
 use crate::{Diagnostic, Request, analyse};
@@ -111,6 +111,28 @@ impl Document {
 
     fn text(&self) -> &str {
         self.sources.text(self.file)
+    }
+}
+
+/// Whether a file's text is to be taken for a prelude: it has no `game` line.
+pub fn is_prelude(text: &str) -> bool {
+    lex(FileId::from_u32(0), text).tokens.iter().all(|token| token.kind != TokenKind::Game)
+}
+
+/// Whether a line that was typed where an expression belongs is a definition instead.
+pub fn looks_like_definition(line: &str) -> bool {
+    use TokenKind::*;
+    let tokens = lex(FileId::from_u32(0), line).tokens;
+    let kinds = || tokens.iter().map(|token| token.kind);
+    let in_head = |kind: &TokenKind| {
+        kind.is_name() || matches!(kind, OpenParen | CloseParen | Comma | Bang | Integer)
+    };
+    match tokens[0].kind {
+        Type | Game => true,
+        Let => kinds().all(|kind| kind != In),
+        first => {
+            first.is_name() && matches!(kinds().find(|kind| !in_head(kind)), Some(Equals | Colon))
+        }
     }
 }
 

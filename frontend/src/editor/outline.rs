@@ -1,7 +1,7 @@
 //! The definitions of a file, as a table of contents.
 
 use super::Document;
-use crate::analysis::NameKind;
+use crate::check::analysis::NameKind;
 use crate::source::Span;
 use crate::syntax::{Head, Item, ItemKind, Name, Type, TypeKind};
 

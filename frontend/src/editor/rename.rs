@@ -1,7 +1,7 @@
 //! Renaming. The renamed program is checked, and refused if any name has changed its meaning.
 
 use super::Document;
-use crate::analysis::{NameKind, Occurrence};
+use crate::check::analysis::{NameKind, Occurrence};
 use crate::examples::{self, Expected};
 use crate::lex::{TokenKind, lex, normalise};
 use crate::source::{FileId, Span};

@@ -5,7 +5,7 @@
 
 use super::{Bounds, Derivation, Status};
 use crate::eval::{Error, Event, Observer, Value};
-use crate::loops::TransformedText;
+use crate::read::TransformedText;
 use crate::typed::{Builtin, Expr, ExprKind, Program};
 use crate::wording::shorten;
 use std::fmt::{self, Write};

@@ -1,9 +1,9 @@
 //! What goes between two tokens: white space, and the comments that stood there.
 //!
 //! A comment that followed code on its line still does, and one that began a line still does.
+//! The lines that continue a comment after code stay aligned below it.
 
 use super::printer::{Doc, Printer};
-use crate::source::Span;
 use crate::syntax::TokenKind::*;
 use pretty::{DocAllocator, DocBuilder};
 
@@ -24,6 +24,7 @@ pub enum Gap {
 struct Comment<'a> {
     text: &'a str,
     breaks: usize,
+    continuation: Vec<&'a str>,
 }
 
 impl<'a> Printer<'a> {
@@ -67,11 +68,29 @@ impl<'a> Printer<'a> {
             let before = text[..at as usize].chars().rev();
             before.take_while(|c| c.is_whitespace()).filter(|&c| c == '\n').count()
         };
-        let comment = |span: &Span| Comment {
-            text: text[span.range()].trim_end(),
-            breaks: breaks_before(span.start),
-        };
-        (taken.iter().map(comment).collect(), breaks_before(next))
+        let column = |at: u32| text[..at as usize].chars().rev().take_while(|&c| c != '\n').count();
+        let mut comments: Vec<Comment> = Vec::new();
+        // Of the comment after code, for as long as the next line may continue it.
+        let mut trailing = None;
+        for span in taken {
+            let (text, breaks) = (text[span.range()].trim_end(), breaks_before(span.start));
+            let is_line = text.starts_with("--");
+            let is_below = |first| {
+                let own = column(span.start);
+                own == column(first) || own > column(next)
+            };
+            match comments.last_mut() {
+                Some(last) if is_line && breaks == 1 && trailing.is_some_and(is_below) => {
+                    last.continuation.push(text)
+                }
+                _ => {
+                    let follows_code = self.previous.is_some() && breaks == 0;
+                    trailing = (is_line && follows_code).then_some(span.start);
+                    comments.push(Comment { text, breaks, continuation: Vec::new() });
+                }
+            }
+        }
+        (comments, breaks_before(next))
     }
 
     fn write_comments(&self, comments: &[Comment<'a>]) -> Doc<'a> {
@@ -81,7 +100,7 @@ impl<'a> Printer<'a> {
             let before = match comment.breaks {
                 _ if index == 0 && self.previous.is_none() => Gap::Tight,
                 0 if index == 0 && after_bracket && is_inline => Gap::Tight,
-                0 if !is_inline => return self.unmeasured(" ") + self.unmeasured(comment.text),
+                0 if !is_inline => return self.trailing(comment),
                 0 => Gap::Space,
                 _ => Gap::LineOrBlank,
             };
@@ -91,6 +110,13 @@ impl<'a> Printer<'a> {
             };
             self.white_space(before, comment.breaks) + text
         }))
+    }
+
+    fn trailing(&self, comment: &Comment<'a>) -> Doc<'a> {
+        let below =
+            comment.continuation.iter().map(|line| self.arena.hardline() + self.unmeasured(line));
+        let lines = self.unmeasured(" ") + self.unmeasured(comment.text) + self.arena.concat(below);
+        lines.nest(1).align()
     }
 
     /// `breaks` is the number of line breaks that the author wrote.

@@ -8,8 +8,8 @@ mod saved;
 
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Sources, Span};
-use crate::syntax::{File, Parsed, TokenKind, parse_prelude, parse_program};
-use crate::{decode, examples, limits};
+use crate::syntax::{File, Parsed, parse_prelude, parse_program};
+use crate::{decode, editor, examples, limits};
 use printer::Printer;
 use saved::SavedForm;
 use std::fmt;
@@ -51,10 +51,9 @@ pub fn format(name: &str, bytes: &[u8]) -> Result<Vec<u8>, Refusal> {
 }
 
 fn parse(sources: &Sources, file: FileId) -> Parsed<File> {
-    let program = parse_program(sources, file);
-    match program.tokens.iter().any(|token| token.kind == TokenKind::Game) {
-        true => program,
-        false => parse_prelude(sources, file),
+    match editor::is_prelude(sources.text(file)) {
+        true => parse_prelude(sources, file),
+        false => parse_program(sources, file),
     }
 }
 

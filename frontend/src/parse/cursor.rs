@@ -5,8 +5,8 @@ use crate::diagnostic::Diagnostic;
 use crate::lex::{TokenKind, TokenKind::*, normalise};
 use crate::limits;
 use crate::source::Span;
-use crate::spelling::flip_case;
 use crate::syntax::{self, Name};
+use crate::wording::spelling::flip_case;
 use crate::wording::{self, syntax::Found};
 
 impl<'a> Parser<'a> {
@@ -149,13 +149,7 @@ impl<'a> Parser<'a> {
         let negative = !self.eat(Plus) && self.eat(Minus);
         let written = self.text_at(self.at);
         let span = start.to(self.advance());
-        let (digits, radix) = match written.get(..2) {
-            Some("0x" | "0X") => (&written[2..], 16),
-            Some("0o" | "0O") => (&written[2..], 8),
-            _ => (written, 10),
-        };
-        let size = i128::from_str_radix(digits, radix).unwrap_or(i128::MAX);
-        let value = i64::try_from(if negative { -size } else { size }).unwrap_or_else(|_| {
+        let value = integer_value(written, negative).unwrap_or_else(|| {
             self.report(wording::syntax::number_too_large(span));
             1
         });
@@ -178,4 +172,15 @@ impl<'a> Parser<'a> {
         }
         items
     }
+}
+
+/// The value of an `Integer` token, if it fits.
+pub fn integer_value(written: &str, negative: bool) -> Option<i64> {
+    let (digits, radix) = match written.get(..2) {
+        Some("0x" | "0X") => (&written[2..], 16),
+        Some("0o" | "0O") => (&written[2..], 8),
+        _ => (written, 10),
+    };
+    let size = i128::from_str_radix(digits, radix).ok()?;
+    i64::try_from(if negative { -size } else { size }).ok()
 }

@@ -3,10 +3,10 @@
 use super::expressions::Level;
 use super::operands::tuple_or_bracketed;
 use super::{Mode, Parser};
-use crate::builtins;
 use crate::lex::{TokenKind, TokenKind::*};
 use crate::source::Span;
 use crate::syntax::{Expr, ExprKind, Name, Operator, Pattern};
+use crate::typed::builtins;
 use crate::wording::syntax::{self as wording, MissingKeyword};
 use rustc_hash::FxHashSet;
 

@@ -15,6 +15,8 @@ mod show;
 mod typecase;
 mod types;
 
+pub use cursor::integer_value;
+
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lex::{Lexed, Token, lex};
 use crate::limits;

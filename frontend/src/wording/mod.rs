@@ -12,6 +12,7 @@ pub mod loops;
 pub mod mismatch;
 pub mod names;
 pub mod shown;
+pub mod spelling;
 pub mod strict;
 pub mod syntax;
 pub mod text;

@@ -3,7 +3,7 @@
 use super::excerpt;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
-use crate::spelling::flip_case;
+use crate::wording::spelling::flip_case;
 
 /// Where the parser stopped: at some text, or just after the last text of a definition.
 #[derive(Clone, Copy)]
@@ -190,7 +190,7 @@ pub fn missing_keyword(missing: MissingKeyword) -> Diagnostic {
         Found::Text(span, ":" | "do" | "then") if matches!(keyword, "then" | "do") => {
             instead(span, keyword)
         }
-        Found::Text(span, text) if crate::spelling::closest(text, [keyword]).is_some() => {
+        Found::Text(span, text) if crate::wording::spelling::closest(text, [keyword]).is_some() => {
             instead(span, keyword)
         }
         _ if value_follows => diagnostic

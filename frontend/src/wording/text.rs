@@ -3,7 +3,7 @@
 use super::excerpt;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
-use crate::spelling::flip_case;
+use crate::wording::spelling::flip_case;
 
 pub fn caseless_name(span: Span, name: &str) -> Diagnostic {
     let message =

@@ -92,3 +92,56 @@ pub fn loop_restarts(inner: Span, outer: Span, origin: Span, state: &[&str]) -> 
     .help("to go on from the outer loop's state, put a `let` in between")
     .edit(inner.before(), binding)
 }
+
+/// `mark` is what `span` should have after its `--`.
+pub fn mistyped_example(span: Span, mark: &str) -> Diagnostic {
+    let what = if mark == ">>>" { "an example" } else { "an example's input" };
+    Diagnostic::new(
+        Code::MistypedExample,
+        span,
+        format!("this looks like {what}, but it is not read as one"),
+    )
+    .help(format!("start the line with `-- {mark}`"))
+    .edit(span, format!("-- {mark}"))
+}
+
+pub fn input_without_example(span: Span) -> Diagnostic {
+    Diagnostic::new(Code::MistypedExample, span, "this input belongs to no example")
+        .help("put it right after a line that starts with `-- >>>`, before the result")
+}
+
+pub enum Unused<'a> {
+    /// A board from `place`, with the name of the old board and where that is used instead.
+    Board(&'a str, &'a [Span]),
+    Value,
+}
+
+pub fn unused_value(span: Span, name: &str, unused: Unused) -> Diagnostic {
+    let Unused::Board(old, uses) = unused else {
+        return Diagnostic::new(
+            Code::UnusedValue,
+            span,
+            format!("the value `{name}` is never used"),
+        )
+        .note("a `let` changes nothing; it only names a value for what follows its `in`")
+        .help(format!("use `{name}` after the `in`, or remove this `let`"));
+    };
+    let diagnostic =
+        Diagnostic::new(Code::UnusedValue, span, format!("the new board `{name}` is never used"))
+            .related(uses[0], "this is still the old board")
+            .note(format!("`place` gives a new board, and leaves `{old}` as it was"))
+            .help(format!("to go on with the new board, write `{name}`"));
+    uses.iter().fold(diagnostic, |diagnostic, &span| diagnostic.edit(span, name))
+}
+
+/// `start` is where a `let` for `name` can go.
+pub fn input_twice(start: Option<Span>, first: Span, again: &[Span], name: &str) -> Diagnostic {
+    Diagnostic::new(Code::InputTwice, again[0], "this `input` asks the player again")
+        .label("a second answer, not the one that was tested")
+        .related(first, "the first answer")
+        .help(format!("to ask once, name the answer first: `let {name} = input in ...`"))
+        .with(start, |diagnostic, start| {
+            let named = diagnostic.edit(start, format!("let {name} = input in "));
+            [first].iter().chain(again).fold(named, |diagnostic, &span| diagnostic.edit(span, name))
+        })
+}

@@ -2,7 +2,7 @@
 
 use crate::support::{Compiled, fenced};
 use boglc_frontend::source::Sources;
-use boglc_frontend::{Code, Entry, Request, check};
+use boglc_frontend::{Code, Entry, Request, check, examples};
 
 const PAGE: &str = include_str!("../../../docs/errors.md");
 
@@ -14,7 +14,9 @@ fn compile(text: &str, code: Code) -> Compiled {
         strict: text.contains("--strict"),
         ..Request::new(sources.add("game.bgl", text))
     };
-    Compiled { checked: check(&sources, &request), sources }
+    let mut checked = check(&sources, &request);
+    checked.diagnostics.extend(examples::near_misses(&sources, request.program));
+    Compiled { checked, sources }
 }
 
 #[test]

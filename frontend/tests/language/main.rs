@@ -3,8 +3,10 @@
 mod analysis;
 mod derivations;
 mod encodings;
+mod formatting;
 mod lessons;
 mod manual;
+mod marking;
 mod meaning;
 mod mistakes;
 mod support;

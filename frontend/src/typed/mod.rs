@@ -3,6 +3,9 @@
 //! Names are resolved and loops carry their state. Subsumption is implicit: an expression's type
 //! is included in the type that its context needs, and `lower` makes the coercion explicit.
 
+pub(crate) mod builtins;
+mod print;
+
 use crate::source::Span;
 use crate::types::{Base, SymbolId, TypeId, Types};
 use cranelift_entity::{PrimaryMap, entity_impl};
@@ -188,14 +191,21 @@ impl Definition {
         expr.into_iter().chain(equations.iter().map(|equation| &equation.value))
     }
 
-    /// Every expression in it, however deep, in no fixed order.
+    /// Every expression in it, however deep.
     pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
-        let mut pending: Vec<_> = self.bodies().collect();
-        std::iter::from_fn(move || pending.pop().inspect(|expr| pending.extend(expr.children())))
+        self.bodies().flat_map(Expr::descendants)
     }
 }
 
 impl Expr {
+    /// Itself and every expression inside it, each before its children, left to right.
+    pub fn descendants(&self) -> impl Iterator<Item = &Expr> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            pending.pop().inspect(|expr| pending.extend(expr.children().into_iter().rev()))
+        })
+    }
+
     /// The direct subexpressions, left to right.
     pub fn children(&self) -> Vec<&Expr> {
         use ExprKind::*;

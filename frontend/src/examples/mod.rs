@@ -6,10 +6,15 @@
 //! -- 12              the result, or `error: WORD`
 //! ```
 
+mod literal;
+mod near_misses;
+
+pub use near_misses::near_misses;
+
 use crate::lex::lex;
 use crate::source::FileId;
+use crate::wording::{printable, shorten};
 use std::fmt;
-use unicode_normalization::UnicodeNormalization;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Example {
@@ -48,8 +53,13 @@ pub fn find(text: &str) -> Vec<Example> {
     examples
 }
 
-/// The comment on each line. A `{- -}` comment hides the examples of the code that it holds.
+/// The comment on each line.
 fn line_comments(text: &str) -> impl Iterator<Item = Option<&str>> {
+    uncommented_lines(text).map(|(_, line)| comment(line?))
+}
+
+/// Each line and where it starts. A `{- -}` comment hides the examples of the code that it holds.
+fn uncommented_lines(text: &str) -> impl Iterator<Item = (u32, Option<&str>)> {
     let lexed = lex(FileId::from_u32(0), text);
     let closed = lexed.comments.into_iter().filter(move |&span| Some(span) != lexed.unread);
     let (mut comments, mut line_end) = (closed.peekable(), 0);
@@ -58,7 +68,7 @@ fn line_comments(text: &str) -> impl Iterator<Item = Option<&str>> {
         line_end += line.len() as u32;
         while comments.next_if(|span| span.end <= start).is_some() {}
         let is_hidden = comments.peek().is_some_and(|span| span.start < start);
-        comment(line).filter(|_| !is_hidden)
+        (start, Some(line).filter(|_| !is_hidden))
     })
 }
 
@@ -89,10 +99,24 @@ impl Example {
 
 impl Expected {
     fn parse(text: &str) -> Self {
-        match text.strip_prefix("error:") {
-            Some(word) => Self::Error(trim(word).to_owned()),
+        match text.split_once(':').filter(|(word, _)| trim(word).eq_ignore_ascii_case("error")) {
+            Some((_, word)) => {
+                Self::Error(trim(word.split(" -- ").next().unwrap_or(word)).to_owned())
+            }
             None if text.is_empty() => Self::Missing,
             None => Self::Value(text.to_owned()),
+        }
+    }
+
+    /// Why no program could give this result, so that the example is to blame.
+    pub fn fault(&self) -> Option<String> {
+        match self {
+            Self::Value(text) => (!literal::is_literal(text)).then(|| {
+                let text = printable(&shorten(text, 40));
+                format!("the expected result `{text}` is not a value such as `6`, `True`, `X` or `(1, 2)`")
+            }),
+            Self::Error(_) => None,
+            Self::Missing => Some("the expected result is missing: write it on the next line, after `--`".into()),
         }
     }
 
@@ -100,21 +124,13 @@ impl Expected {
     /// Spacing does not matter in a literal, nor letter case in a message.
     pub fn accepts(&self, outcome: Result<&str, &str>) -> bool {
         match (self, outcome) {
-            (Self::Value(expected), Ok(actual)) => tokens(expected) == tokens(actual),
+            (Self::Value(expected), Ok(actual)) => literal::are_same(expected, actual),
             (Self::Error(word), Err(message)) => {
                 message.to_lowercase().contains(&word.to_lowercase())
             }
             _ => false,
         }
     }
-}
-
-fn tokens(literal: &str) -> Vec<String> {
-    let spaced = ["(", ")", "[", "]", ",", ";"]
-        .into_iter()
-        .fold(literal.to_owned(), |text, mark| text.replace(mark, &format!(" {mark} ")));
-    let words = spaced.split(is_space).filter(|word| !word.is_empty());
-    words.map(|word| word.nfc().collect()).collect()
 }
 
 impl fmt::Display for Expected {
@@ -165,6 +181,29 @@ mod tests {
         assert!(!value("1 2").accepts(Ok("12")));
         assert!(!value("x").accepts(Ok("X")));
         assert!(!value("1").accepts(Err("1")));
+    }
+
+    #[test]
+    fn a_literal_is_understood_as_people_type_it() {
+        for (written, meant) in [
+            ("true", "True"),
+            ("(FALSE, −3)", "(False, -3)"),
+            ("–3 – a loss", "-3"),
+            ("+0x1F -- days", "31"),
+            ("(06) # six", "6"),
+            ("[X,O;O,X] {- a draw -}", "[X, O; O, X]"),
+        ] {
+            assert!(value(written).accepts(Ok(meant)), "{written}");
+            assert_eq!(value(written).fault(), None);
+        }
+        for written in
+            ["six", "2 + 4", "(1, 2", "6.", "5 - 3", "1, 2", "\"X\"", "9223372036854775808"]
+        {
+            assert!(
+                value(written).fault().is_some_and(|fault| fault.contains(written)),
+                "{written}"
+            );
+        }
     }
 
     #[test]

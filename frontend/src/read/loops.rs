@@ -3,10 +3,6 @@
 //! The thesis substitutes into a loop and then transforms it. Doing both in one walk gives the
 //! same tree in linear time.
 
-mod text;
-
-pub use text::TransformedText;
-
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::source::Span;

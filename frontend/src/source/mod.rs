@@ -1,5 +1,7 @@
 //! Source texts and positions in them.
 
+pub(crate) mod decode;
+
 use cranelift_entity::{PrimaryMap, entity_impl};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

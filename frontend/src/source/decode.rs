@@ -1,5 +1,6 @@
 //! Files as people save them.
 
+use crate::limits::SOURCE_BYTES;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::borrow::Cow;
 use unicode_normalization::UnicodeNormalization;
@@ -19,6 +20,24 @@ pub fn decode(bytes: &[u8]) -> String {
     let breaks_line = |c| matches!(c, '\u{85}' | '\u{2028}' | '\u{2029}');
     let visible = text.chars().filter(|c| !matches!(c, '\u{200b}' | '\u{2060}' | '\u{feff}'));
     visible.map(|c| if breaks_line(c) { '\n' } else { c }).nfc().collect()
+}
+
+/// Why a file cannot be a program at all. One that was handed in by mistake would otherwise earn a
+/// hundred syntax errors.
+pub fn objection_to_file(bytes: &[u8]) -> Option<String> {
+    let starts_with = |marks: &[&[u8]]| marks.iter().any(|mark| bytes.starts_with(mark));
+    // UTF-32 takes four bytes for each one of UTF-8, and has a mark.
+    Some(if bytes.len() > 4 * SOURCE_BYTES + 4 {
+        format!("it is larger than the limit of {} MiB", SOURCE_BYTES >> 20)
+    } else if starts_with(&[b"\x7fELF", b"MZ\x90\0", b"MZx\0", b"\0asm"]) {
+        "it is a compiled program, not BoGL text".into()
+    } else if starts_with(&[b"PK\x03\x04", b"%PDF", b"{\\rtf", b"\xd0\xcf\x11\xe0"]) {
+        "it is a document or an archive; save the program as plain text".into()
+    } else if starts_with(&[b"\x89PNG", b"\xff\xd8\xff", b"GIF87a", b"GIF89a"]) {
+        "it is a picture; type the program in as plain text".into()
+    } else {
+        return None;
+    })
 }
 
 fn characters(bytes: &[u8]) -> Cow<'_, str> {

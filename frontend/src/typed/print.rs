@@ -1,6 +1,6 @@
 //! The typed program as text: a tree with one node a line, each with its expanded type.
 
-use crate::builtins;
+use crate::typed::builtins;
 use crate::typed::*;
 use crate::types::{Base, TypeId};
 use cranelift_entity::EntityRef;

@@ -1,5 +1,7 @@
 //! Expanded types (thesis 4.2.2), interned so that equal types have equal ids.
 
+mod subtyping;
+
 use cranelift_entity::{PrimaryMap, entity_impl};
 use rustc_hash::FxHashMap;
 

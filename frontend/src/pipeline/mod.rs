@@ -1,39 +1,18 @@
 //! The phases in order: parsing, the loop transformation and type checking.
 
-use crate::analysis::Analysis;
+mod around_errors;
+
+pub use around_errors::check_around_errors;
+
+use crate::check::analysis::Analysis;
 use crate::check::{Checker, Dialect};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::loops::TransformedText;
+use crate::read::TransformedText;
+use crate::read::{Entry, Request, Trees, read, read_with_player};
 use crate::source::{FileId, Sources};
-use crate::trees::read;
-use crate::typed::Program;
-use crate::{builtins, wording};
-
-#[derive(Clone, Copy, Debug)]
-pub struct Request {
-    pub program: FileId,
-    pub prelude: Option<FileId>,
-    pub entry: Entry,
-    /// Accept the thesis's language alone.
-    pub strict: bool,
-}
-
-impl Request {
-    pub fn new(program: FileId) -> Self {
-        Self { program, prelude: None, entry: Entry::None, strict: false }
-    }
-}
-
-/// What the game runs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Entry {
-    None,
-    /// The value `main`, `play` or `result`, or else the function `main` or `play`.
-    Default,
-    Expression(FileId),
-    /// Only find the type of an expression, or of a function given by its name.
-    TypeOf(FileId),
-}
+use crate::typed::builtins;
+use crate::typed::{DefinitionId, Program};
+use crate::wording;
 
 #[derive(Clone, Debug)]
 pub struct Checked {
@@ -67,8 +46,23 @@ impl Checked {
 }
 
 pub fn check(sources: &Sources, request: &Request) -> Checked {
-    let trees = read(sources, request);
-    let mut checker = Checker::new(sources, &trees, Dialect::new(request.strict));
+    check_trees(sources, &read(sources, request), request)
+}
+
+/// Like [`check`], and the expression in `player`, which must be an `Input`, becomes one more value.
+pub fn check_with_player(
+    sources: &Sources,
+    request: &Request,
+    player: FileId,
+) -> (Checked, Option<DefinitionId>) {
+    let checked = check_trees(sources, &read_with_player(sources, request, Some(player)), request);
+    let player =
+        checked.program.as_ref().and_then(|program| program.definitions.keys().next_back());
+    (checked, player)
+}
+
+fn check_trees(sources: &Sources, trees: &Trees, request: &Request) -> Checked {
+    let mut checker = Checker::new(sources, trees, Dialect::new(request.strict));
     let (program, entry_type) = checker.program(request.entry);
     let diagnostics = diagnostics(checker, request);
     let is_sound = !diagnostics.iter().any(Diagnostic::is_error);

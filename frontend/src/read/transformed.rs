@@ -2,9 +2,9 @@
 
 use crate::diagnostic::Edit;
 use crate::lex::normalise;
+use crate::read::Trees;
 use crate::source::{Sources, Span};
 use crate::syntax::{Expr, ExprKind, ItemKind, LoopState};
-use crate::trees::Trees;
 use crate::wording::shorten;
 use rustc_hash::FxHashMap;
 
