@@ -1,10 +1,14 @@
 //! The command line: which command, and the options that several commands share.
 
 use crate::commands::{check, compile, completions, explain, fmt, lsp, repl, run, test};
-use crate::report::Reporter;
+use crate::report::{self, Reporter};
+use crate::{output, pointers, standard};
 use boglc_codegen::{Architecture, runtimes};
 use clap::{CommandFactory, Parser, Subcommand};
+use std::ffi::OsString;
+use std::path::Path;
 use std::sync::LazyLock;
+use std::{env, io};
 
 const EXAMPLES: &str = "Examples:
   boglc run game.bgl         play a game
@@ -50,6 +54,61 @@ pub enum Command {
     Lsp(lsp::Arguments),
     /// Print a script that completes boglc's commands in a shell
     Completions(completions::Arguments),
+}
+
+impl Arguments {
+    /// The error is the exit status, after help, the version or a complaint has been printed.
+    pub fn read() -> Result<Self, u8> {
+        let words = with_levels_apart(env::args_os().collect());
+        Self::try_parse_from(&words).map_err(|error| {
+            let text = error.render();
+            let text = |colour| if colour { text.ansi().to_string() } else { text.to_string() };
+            if !error.use_stderr() {
+                // A reader that leaves early has had all the help that it wants.
+                let _ = output::print(text(report::wants_colour(&io::stdout())));
+                return 0;
+            }
+            standard::write_error(&match pointer(&words) {
+                Some(pointer) => format!("error: {pointer}\n"),
+                None => text(report::wants_colour(&io::stderr())),
+            });
+            2
+        })
+    }
+
+    pub fn uses_every_core(&self) -> bool {
+        matches!(self.command, Some(Command::Test(_)))
+    }
+}
+
+/// `run` takes an expression that starts with a minus, so clap would take `-O0` for one. No
+/// expression starts `-O`: a symbol cannot be negated.
+fn with_levels_apart(mut words: Vec<OsString>) -> Vec<OsString> {
+    if words.get(1).is_none_or(|command| command != "run") {
+        return words;
+    }
+    let for_game = words.split_off(words.iter().position(|w| w == "--").unwrap_or(words.len()));
+    let apart = |word: OsString| match word.to_str().and_then(|word| word.split_once('O')) {
+        Some((flags @ "-", level)) | Some((flags @ "-g", level @ ("0" | "2")))
+            if !level.is_empty() =>
+        {
+            vec![format!("{flags}O").into(), level.trim_start_matches('=').into()]
+        }
+        _ => vec![word],
+    };
+    words.into_iter().flat_map(apart).chain(for_game).collect()
+}
+
+/// What a command line that cannot be parsed was probably meant to do.
+fn pointer(words: &[OsString]) -> Option<String> {
+    let words: Vec<_> = words.iter().skip(1).map(|word| word.to_string_lossy()).collect();
+    let first = words.first()?;
+    let second = words.get(1).map(|word| &**word).filter(|word| !word.starts_with('-'));
+    match &**first {
+        "explain" | "--explain" => pointers::for_lesson(second?),
+        _ if Path::new(&**first).exists() || command_names().iter().any(|n| n == first) => None,
+        _ => pointers::for_command(first, second),
+    }
 }
 
 pub fn command_names() -> Vec<String> {

@@ -1,6 +1,7 @@
 //! The ways in which a command can fail, with their words and exit statuses.
 
-use std::fmt::Display;
+use crate::system;
+use std::fmt::{self, Display};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
@@ -12,8 +13,8 @@ pub enum Failure {
     Reported { status: u8 },
     /// The command cannot be done as it was asked for.
     Usage(String),
-    /// A file cannot be read or written.
-    File { path: PathBuf, message: String },
+    /// A file cannot be read or written. `action` is the verb.
+    File { action: &'static str, path: PathBuf, cause: String },
     /// Whoever was reading standard output has left, as `head` does. Nobody needs telling.
     OutputClosed,
     /// One stage of the compiler refused what another made.
@@ -24,16 +25,20 @@ pub type Outcome<T = ()> = Result<T, Failure>;
 
 impl Failure {
     pub fn reading(path: &Path, cause: impl Display) -> Self {
-        Self::File { path: path.into(), message: format!("cannot read `{}`: {cause}", shown(path)) }
+        Self::File { action: "read", path: path.into(), cause: cause.to_string() }
     }
 
     pub fn writing(path: &Path, cause: impl Display) -> Self {
-        let message = format!("cannot write `{}`: {cause}", shown(path));
-        Self::File { path: path.into(), message }
+        Self::File { action: "write", path: path.into(), cause: cause.to_string() }
     }
 
+    /// A library that meets one of the system's limits may fail or panic as if it had met a bug.
     pub fn bug(cause: impl Display) -> Self {
-        Self::Bug(bug_message(cause))
+        let cause = cause.to_string();
+        match shortage_in(&cause) {
+            Some(shortage) => Self::Usage(format!("cannot go on: {shortage}")),
+            None => Self::Bug(bug_message(cause)),
+        }
     }
 
     pub fn status(&self) -> u8 {
@@ -44,6 +49,29 @@ impl Failure {
             Self::Bug(_) => crate::BUG_STATUS,
         }
     }
+}
+
+impl Display for Failure {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Refused | Self::Reported { .. } | Self::OutputClosed => Ok(()),
+            Self::Usage(message) | Self::Bug(message) => formatter.write_str(message),
+            Self::File { action, path, cause } => {
+                write!(formatter, "cannot {action} `{}`: {cause}", shown(path))
+            }
+        }
+    }
+}
+
+/// Looks for a system error, in either of the forms in which Rust prints one.
+fn shortage_in(text: &str) -> Option<&'static str> {
+    let (_, rest) = ["(os error ", "Os { code: "].iter().find_map(|mark| text.split_once(mark))?;
+    system::shortage(rest.split([')', ',']).next()?.parse().ok()?)
+}
+
+/// The limit that an error speaks of, if it speaks of one.
+pub fn shortage(error: &io::Error) -> Option<&'static str> {
+    shortage_in(&error.to_string())
 }
 
 pub fn bug_message(cause: impl Display) -> String {
@@ -57,6 +85,9 @@ pub fn bug_message(cause: impl Display) -> String {
 
 /// A system error in plain words.
 pub fn cause(error: &io::Error) -> String {
+    if let Some(shortage) = shortage(error) {
+        return shortage.to_owned();
+    }
     let words = match error.kind() {
         ErrorKind::NotFound => "there is no such file or folder",
         ErrorKind::PermissionDenied => "you do not have permission",

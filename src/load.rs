@@ -18,7 +18,7 @@ pub struct Language {
     /// Accept only the language of the BoGL specification
     #[arg(long)]
     strict: bool,
-    /// Fail if there is a warning
+    /// Fail if there is a warning, other than mere advice
     #[arg(long)]
     deny_warnings: bool,
 }
@@ -67,6 +67,11 @@ impl Language {
         self.prelude.as_deref()
     }
 
+    /// The prelude, as a file that a search for programs must skip.
+    pub fn prelude_to_skip(&self) -> Option<(&Path, &'static str)> {
+        self.prelude().map(|path| (path, "it is the prelude"))
+    }
+
     pub fn setting(&self) -> Outcome<Setting> {
         let prelude = self.prelude().map(input::read).transpose()?;
         Ok(Setting { prelude, strict: self.strict, deny_warnings: self.deny_warnings })
@@ -101,6 +106,19 @@ impl Texts {
     }
 
     pub fn check(&self, entry: Entry<'_>) -> Checked {
+        self.check_with(entry, frontend::check)
+    }
+
+    /// Gives a program despite its errors, if the entry reaches none of them.
+    pub fn check_around_errors(&self, entry: Entry<'_>) -> Checked {
+        self.check_with(entry, frontend::check_around_errors)
+    }
+
+    fn check_with(
+        &self,
+        entry: Entry<'_>,
+        check: impl FnOnce(&Sources, &Request) -> frontend::Checked,
+    ) -> Checked {
         let mut sources = Sources::default();
         let mut add = |source: &Source| sources.add(&source.name, &source.text);
         let prelude = self.setting.prelude.as_ref().map(&mut add);
@@ -113,7 +131,7 @@ impl Texts {
             Entry::TypeOf(text) => frontend::Entry::TypeOf(add(text)),
         };
         let request = Request { program, prelude, entry, strict: self.setting.strict };
-        let result = frontend::check(&sources, &request);
+        let result = check(&sources, &request);
         Checked { sources, request, result, deny_warnings: self.setting.deny_warnings }
     }
 }
@@ -121,17 +139,25 @@ impl Texts {
 impl Checked {
     /// Drops the warnings about the files, for when they have been shown before.
     pub fn without_file_warnings(mut self) -> Self {
-        let files = [Some(self.request.program), self.request.prelude];
-        self.result
-            .diagnostics
-            .retain(|each| each.is_error() || !files.contains(&Some(each.span.file)));
+        let mut diagnostics = std::mem::take(&mut self.result.diagnostics);
+        diagnostics.retain(|each| each.is_error() || !self.is_in_file(each));
+        self.result.diagnostics = diagnostics;
         self
+    }
+
+    /// Whether it is about the program or the prelude, and not about the entry.
+    pub fn is_in_file(&self, diagnostic: &Diagnostic) -> bool {
+        [Some(self.request.program), self.request.prelude].contains(&Some(diagnostic.span.file))
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.result.diagnostics.iter().any(Diagnostic::is_error)
     }
 
     /// The first reason to refuse the program.
     pub fn objection(&self) -> Option<&Diagnostic> {
         let diagnostics = &self.result.diagnostics;
-        let denied = diagnostics.first().filter(|_| self.deny_warnings);
+        let denied = diagnostics.iter().find(|each| self.deny_warnings && !each.code.is_advice());
         diagnostics.iter().find(|each| each.is_error()).or(denied)
     }
 
@@ -142,7 +168,7 @@ impl Checked {
             None => Ok(self),
             Some(error) if error.is_error() => Err(Failure::Refused),
             Some(_) => {
-                reporter.remark("with `--deny-warnings`, a warning is an error");
+                reporter.warning_was_denied();
                 Err(Failure::Refused)
             }
         }

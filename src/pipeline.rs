@@ -1,6 +1,6 @@
 //! From a checked program to an executable.
 
-use crate::failure::{Failure, Outcome, cause};
+use crate::failure::{Failure, Outcome, cause, shortage};
 use crate::load::Loaded;
 use crate::system::Game;
 use boglc_codegen::link::{self, LinkError};
@@ -38,9 +38,23 @@ enum Level {
 /// What a game shows as it is played.
 #[derive(Clone, Copy, clap::Args)]
 pub struct Showing {
-    /// Which boards the game shows
-    #[arg(long, value_name = "WHICH", default_value = "last")]
-    pub boards: Boards,
+    /// Which placed boards the game shows [default: last, or none if it has a `show` of a board]
+    #[arg(long, value_name = "WHICH")]
+    pub boards: Option<Boards>,
+}
+
+/// What a game that is started at once draws.
+#[derive(Clone, Copy, clap::Args)]
+pub struct Seed {
+    /// Where `random` starts, to get the same draws again [default: a fresh number]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+}
+
+impl Seed {
+    pub fn for_game(self) -> impl Iterator<Item = String> {
+        self.seed.into_iter().flat_map(|seed| ["--seed".to_owned(), seed.to_string()])
+    }
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -62,8 +76,9 @@ fn parse_cpu(name: &str) -> Result<Cpu, std::convert::Infallible> {
 }
 
 impl Settings {
-    pub fn lower(&self, loaded: &Loaded, boards: Boards) -> Outcome<Module> {
-        let boards = match boards {
+    pub fn lower(&self, loaded: &Loaded, boards: Option<Boards>) -> Outcome<Module> {
+        let usual = || if loaded.program.shows_boards() { Boards::None } else { Boards::Last };
+        let boards = match boards.unwrap_or_else(usual) {
             Boards::Last => boglc_lower::Boards::Last,
             Boards::Each => boglc_lower::Boards::Each,
             Boards::None => boglc_lower::Boards::None,
@@ -87,11 +102,13 @@ impl Settings {
     }
 
     /// A game to start at once on this machine.
-    pub fn game(&self, loaded: &Loaded, boards: Boards) -> Outcome<Game> {
-        let options = self.codegen(host()?, Cpu::Native);
-        let bytes = executable(&self.lower(loaded, boards)?, &options)?;
-        Game::new(&bytes).map_err(cannot_start)
+    pub fn game(&self, loaded: &Loaded, boards: Option<Boards>) -> Outcome<Game> {
+        game(&self.lower(loaded, boards)?, &self.codegen(host()?, Cpu::Native))
     }
+}
+
+fn game(module: &Module, options: &boglc_codegen::Options) -> Outcome<Game> {
+    Game::new(&executable(module, options)?).map_err(cannot_start)
 }
 
 pub fn host() -> Outcome<Architecture> {
@@ -113,12 +130,11 @@ pub fn executable(module: &Module, options: &boglc_codegen::Options) -> Outcome<
 }
 
 pub fn cannot_start(error: io::Error) -> Failure {
-    Failure::Usage(format!(
-        "cannot start the game: {}\n  \
-         boglc runs it from memory or else from the temporary folder, by way of /proc. \
-         Set TMPDIR to a folder that allows execution, or compile the game with `-o`.",
-        cause(&error)
-    ))
+    let message = format!("cannot start the game: {}", cause(&error));
+    Failure::Usage(match shortage(&error) {
+        Some(_) => message,
+        None => format!("{message}\n  {}", Game::ADVICE),
+    })
 }
 
 impl From<boglc_codegen::Error> for Failure {

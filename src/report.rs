@@ -1,15 +1,16 @@
 //! Messages on standard error, for people or as JSON, and when to use colour.
 
-use crate::failure::{Failure, Outcome};
-use crate::output;
+use crate::failure::{Failure, Outcome, printable};
+use crate::{output, standard, system};
 use boglc_frontend::Diagnostic;
 use boglc_frontend::source::Sources;
 use clap::ValueEnum;
 use clap::builder::styling::{AnsiColor, Style};
 use std::env;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 
 const BAD: Style = AnsiColor::BrightRed.on_default().bold();
+const DOUBTFUL: Style = AnsiColor::Yellow.on_default().bold();
 const GOOD: Style = AnsiColor::Green.on_default().bold();
 
 #[derive(Clone, Copy, clap::Args)]
@@ -43,6 +44,10 @@ impl Reporter {
         }
     }
 
+    pub fn warning_was_denied(self) {
+        self.remark("with `--deny-warnings`, a warning is an error");
+    }
+
     /// Goes on past failures, reporting each, and then fails as the worst of them did.
     pub fn try_each<T>(
         self,
@@ -64,17 +69,26 @@ impl Reporter {
     }
 
     pub fn failure(self, failure: &Failure) {
-        let (code, file, message) = match failure {
+        let (code, file) = match failure {
             Failure::Refused | Failure::Reported { .. } | Failure::OutputClosed => return,
-            Failure::Usage(message) => ("usage", "".into(), message),
-            Failure::File { path, message } => ("file", path.to_string_lossy(), message),
-            Failure::Bug(message) => ("bug", "".into(), message),
+            Failure::Usage(_) => ("usage", "".into()),
+            Failure::File { path, .. } => ("file", path.to_string_lossy()),
+            Failure::Bug(_) => ("bug", "".into()),
         };
+        self.error(code, &file, None, &failure.to_string());
+    }
+
+    /// An error that does not come from the checker.
+    pub fn error(self, code: &str, file: &str, line: Option<usize>, message: &str) {
         write_line(match self.message_format {
-            Format::Human => format!("{}: {message}", paint("error", BAD, &io::stderr())),
+            Format::Human => {
+                let place = line.map(|line| format!("{}:{line}: ", printable(file)));
+                let error = paint("error", BAD, &io::stderr());
+                format!("{error}: {}{message}", place.unwrap_or_default())
+            }
             Format::Json => serde_json::json!({
                 "severity": "error", "code": code, "message": message,
-                "file": file, "line": 1, "column": 1,
+                "file": file, "line": line.unwrap_or(1), "column": 1,
             })
             .to_string(),
         });
@@ -85,19 +99,19 @@ impl Reporter {
 pub enum Verdict {
     Ok,
     Fail,
+    Skip,
     None,
 }
 
 impl Verdict {
-    /// Prints the line. The verdict is also the outcome.
     pub fn print(self, line: &str) -> Outcome {
         let (word, style) = match self {
             Self::Ok => ("ok  ", GOOD),
             Self::Fail => ("FAIL", BAD),
+            Self::Skip => ("skip", DOUBTFUL),
             Self::None => ("-   ", Style::new()),
         };
-        output::print(format!("{}  {line}\n", paint(word, style, &io::stdout())))?;
-        if matches!(self, Self::Fail) { Err(Failure::Refused) } else { Ok(()) }
+        output::print(format!("{}  {line}\n", paint(word, style, &io::stdout())))
     }
 }
 
@@ -105,13 +119,13 @@ pub fn wants_colour(stream: &impl IsTerminal) -> bool {
     stream.is_terminal()
         && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
         && env::var_os("TERM").is_none_or(|terminal| terminal != "dumb")
+        && system::enable_colours()
 }
 
 fn paint(text: &str, style: Style, stream: &impl IsTerminal) -> String {
     if wants_colour(stream) { format!("{style}{text}{style:#}") } else { text.to_owned() }
 }
 
-/// If standard error cannot be written, there is nowhere left to say so.
 fn write_line(line: String) {
-    let _ = io::stderr().write_all((line + "\n").as_bytes());
+    standard::write_error(&(line + "\n"));
 }

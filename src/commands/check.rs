@@ -1,18 +1,18 @@
 //! `boglc check FILE...` and `boglc check --explain CODE`
 
-use crate::failure::Outcome;
+use crate::failure::{Outcome, shown};
 use crate::load::{self, Entry};
 use crate::report::Reporter;
-use crate::{input, output};
+use crate::{input, output, programs};
 use boglc_frontend::Code;
 use clap::ValueHint;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The programs
+    /// Programs, or folders to search for .bgl files
     #[arg(required_unless_present = "explain", value_name = "FILE")]
-    #[arg(value_hint = ValueHint::FilePath)]
+    #[arg(value_hint = ValueHint::AnyPath)]
     files: Vec<PathBuf>,
     /// Check this expression too
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
@@ -30,7 +30,15 @@ pub fn execute(arguments: Arguments, reporter: Reporter) -> Outcome {
     }
     let setting = arguments.language.setting()?;
     let entry = arguments.entry.as_deref().map_or(Entry::None, Entry::Expression);
-    reporter.try_each(&arguments.files, |file| {
-        setting.with_program(input::read(file)?).load(entry, reporter).map(drop)
+    let found = programs::find(&arguments.files, arguments.language.prelude_to_skip().as_slice());
+    reporter.try_each(&found, |found| {
+        if let Some(path) = found.program() {
+            return setting.with_program(input::read(path?)?).load(entry, reporter).map(drop);
+        }
+        let skipped = found.skipped();
+        if skipped.looks_like_program {
+            reporter.remark(&format!("skipped `{}`: {}", shown(&found.path), skipped.reason));
+        }
+        Ok(())
     })
 }

@@ -3,9 +3,8 @@
 use crate::failure::{Failure, Outcome, shown};
 use crate::load::{self, Entry, Loaded};
 use crate::output::{self, Kind};
-use crate::pipeline;
 use crate::report::Reporter;
-use crate::system;
+use crate::{pipeline, pointers, programs, system};
 use boglc_codegen::{Architecture, Cpu};
 use clap::{ValueEnum, ValueHint};
 use std::io::{self, IsTerminal};
@@ -97,17 +96,14 @@ impl Arguments {
     fn refuse_misplaced_command(&self) -> Outcome {
         let Some(file) = &self.file else { return Ok(()) };
         let word = shown(file);
-        let close = |name: &String| strsim::damerau_levenshtein(name, &word) <= name.len() / 3;
-        let meant = || crate::arguments::command_names().into_iter().find(close);
-        let message = match ((!file.exists()).then(meant).flatten(), self.surplus.first()) {
-            (Some(name), _) if name == word => {
-                format!("`{name}` must come first, as in `boglc {name} game.bgl`")
-            }
-            (Some(name), _) => format!("there is no command `{word}`; did you mean `{name}`?"),
+        let second = self.surplus.first().map(|second| shown(second));
+        let is_no_program = !file.is_file() || second.is_some();
+        let pointer = is_no_program.then(|| pointers::for_command(&word, second.as_deref()));
+        let message = match (pointer.flatten(), second) {
+            (Some(pointer), _) => pointer,
             (None, Some(second)) => format!(
-                "boglc compiles one file at a time, but was given `{word}` and `{}`\n  \
-                 Name the result with `-o`, or see `boglc --help` for the commands.",
-                shown(second)
+                "boglc compiles one file at a time, but was given `{word}` and `{second}`\n  \
+                 Name the result with `-o`, or see `boglc --help` for the commands."
             ),
             (None, None) => return Ok(()),
         };
@@ -130,7 +126,9 @@ impl Arguments {
     fn default_destination(&self) -> Outcome<Option<PathBuf>> {
         let stem = || {
             let file = self.file()?;
-            file.file_stem().map(PathBuf::from).ok_or(Failure::reading(file, "it is a folder"))
+            programs::game_name(file)
+                .map(PathBuf::from)
+                .ok_or(Failure::reading(file, "it is a folder"))
         };
         Ok(match self.emit {
             Emit::Exe => Some(stem()?),

@@ -3,12 +3,12 @@
 use crate::failure::{Failure, Outcome, cause, printable};
 use crate::load::{self, Checked, Entry, Loaded, Texts};
 use crate::report::Reporter;
-use crate::{input, output};
+use crate::{input, output, pointers, standard};
 use boglc_frontend::eval::{self, ErrorKind, Value};
 use boglc_frontend::explain::{self, Bounds, Explanation};
 use clap::ValueHint;
 use clap::builder::RangedU64ValueParser;
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, BufRead, BufReader, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -28,6 +28,9 @@ pub struct Arguments {
     /// What `input` reads, one literal a line [default: standard input]
     #[arg(long, value_name = "FILE", requires = "eval", value_hint = ValueHint::FilePath)]
     input: Option<PathBuf>,
+    /// Where `random` starts
+    #[arg(long, value_name = "N", default_value_t = eval::DEFAULT_SEED)]
+    seed: u64,
     /// The most levels to show
     #[arg(long, value_name = "N", default_value = "30", value_parser = up_to(500))]
     depth: usize,
@@ -47,6 +50,12 @@ fn up_to(most: u64) -> RangedU64ValueParser<usize> {
 
 pub fn execute(arguments: Arguments, reporter: Reporter) -> Outcome {
     let texts = arguments.language.read(&arguments.file)?;
+    if let Some(pointer) = pointers::for_lesson(&arguments.expression)
+        && arguments.expression.contains('-')
+        && texts.check(Entry::TypeOf(&arguments.expression)).result.entry_type().is_none()
+    {
+        reporter.remark(&format!("note: {pointer}\n"));
+    }
     if let Some(path) = &arguments.output {
         let sources =
             [Some(&*arguments.file), arguments.language.prelude(), arguments.input.as_deref()];
@@ -82,7 +91,7 @@ fn typing(arguments: &Arguments, texts: &Texts, reporter: Reporter) -> Outcome {
     checked.report(reporter).map(drop)
 }
 
-/// Programs are deterministic, so when the input runs out it starts again with more.
+/// The seed fixes every draw, so when the input runs out it starts again with more.
 fn evaluation(arguments: &Arguments, texts: &Texts, reporter: Reporter) -> Outcome {
     let loaded = texts.load(Entry::Expression(&arguments.expression), reporter)?;
     let Loaded { sources, request, program } = &loaded;
@@ -91,8 +100,14 @@ fn evaluation(arguments: &Arguments, texts: &Texts, reporter: Reporter) -> Outco
         queue.add(&input::read(path)?.text, &loaded, path)?;
     }
     loop {
-        let (explanation, result) =
-            explain::evaluation(sources, request, program, &queue.values, arguments.bounds());
+        let (explanation, result) = explain::evaluation_seeded(
+            sources,
+            request,
+            program,
+            &queue.values,
+            arguments.bounds(),
+            arguments.seed,
+        );
         let error = result.err();
         let wants_more = error.is_some_and(|error| error.kind == ErrorKind::OutOfInput);
         if wants_more && arguments.input.is_none() && queue.ask(&loaded)? {
@@ -119,13 +134,13 @@ struct Queue {
 impl Queue {
     /// Takes a line from a terminal, or all of a pipe. False if there was nothing left.
     fn ask(&mut self, loaded: &Loaded) -> Outcome<bool> {
-        let (stdin, name) = (io::stdin(), Path::new("standard input"));
+        let name = Path::new("standard input");
         let mut bytes = Vec::new();
-        let read = if stdin.is_terminal() {
-            eprint!("input> ");
-            io::BufRead::read_until(&mut stdin.lock(), b'\n', &mut bytes)
+        let read = if io::stdin().is_terminal() {
+            standard::write_error("input> ");
+            BufReader::new(standard::input()).read_until(b'\n', &mut bytes)
         } else {
-            stdin.lock().take(input::MOST_BYTES as u64).read_to_end(&mut bytes)
+            standard::input().take(input::MOST_BYTES as u64).read_to_end(&mut bytes)
         };
         read.map_err(|error| Failure::reading(name, cause(&error)))?;
         self.add(&boglc_frontend::decode(&bytes), loaded, name)?;

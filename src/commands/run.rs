@@ -2,8 +2,8 @@
 
 use crate::failure::Outcome;
 use crate::load::{self, Entry};
-use crate::pipeline;
 use crate::report::Reporter;
+use crate::{pipeline, programs};
 use clap::ValueHint;
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -24,6 +24,8 @@ pub struct Arguments {
     input: Option<OsString>,
     #[command(flatten)]
     showing: pipeline::Showing,
+    #[command(flatten)]
+    seed: pipeline::Seed,
     /// The game's own command line
     #[arg(last = true, value_name = "ARGUMENTS")]
     game_arguments: Vec<OsString>,
@@ -42,13 +44,15 @@ fn parse_expression(text: &str) -> Result<String, &'static str> {
 }
 
 pub fn execute(arguments: Arguments, reporter: Reporter) -> Outcome {
-    let Arguments { file, expression, entry, input, showing, game_arguments, language, code } =
+    let Arguments { file, expression, entry, input, showing, seed, game_arguments, language, code } =
         arguments;
+    pipeline::host()?;
     let expression = expression.or(entry);
     let entry = expression.as_deref().map_or(Entry::Default, Entry::Expression);
     let game = code.game(&language.read(&file)?.load(entry, reporter)?, showing.boards)?;
-    let name = file.file_stem().unwrap_or_default().to_string_lossy();
+    let name = programs::game_name(&file).unwrap_or_default().to_string_lossy();
     let input = input.into_iter().flat_map(|path| ["--input".into(), path]);
-    let Err(error) = game.replace_process(&name, |game| game.args(input).args(game_arguments));
+    let Err(error) = game
+        .replace_process(&name, |game| game.args(seed.for_game()).args(input).args(game_arguments));
     Err(pipeline::cannot_start(error))
 }

@@ -1,4 +1,4 @@
-//! The system's allocator, tuned for a short run, with words for when it has nothing left.
+//! The system's allocator, with words for when it has nothing left.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 
@@ -32,24 +32,8 @@ unsafe impl GlobalAlloc for Explaining {
 
 /// Rust would abort, which a shell reports as a crash.
 fn or_exit(block: *mut u8) -> *mut u8 {
-    const MESSAGE: &[u8] = b"error: boglc ran out of memory\n";
     if block.is_null() {
-        // SAFETY: the message is valid for its length, and neither call allocates.
-        unsafe {
-            libc::write(libc::STDERR_FILENO, MESSAGE.as_ptr().cast(), MESSAGE.len());
-            libc::_exit(2);
-        }
+        super::exit_at_once(b"error: boglc ran out of memory\n", 2);
     }
     block
-}
-
-/// glibc gives each thread a heap of its own, and grows that a page or two at a time.
-pub fn tune_allocator() {
-    #[cfg(target_env = "gnu")]
-    // SAFETY: `mallopt` only sets parameters, and no other thread has started.
-    unsafe {
-        libc::mallopt(libc::M_ARENA_MAX, 1);
-        libc::mallopt(libc::M_TOP_PAD, 4 << 20);
-        libc::mallopt(libc::M_MMAP_THRESHOLD, 4 << 20);
-    }
 }

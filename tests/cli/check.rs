@@ -28,6 +28,7 @@ fn every_named_file_is_checked() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "no file can have such a name")]
 fn json_gives_one_object_a_line() {
     let folder = Folder::empty();
     let name = "odd \"name\".bgl";
@@ -59,6 +60,7 @@ fn the_code_of_a_message_has_a_lesson() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs a pseudo-terminal")]
 fn colour_follows_the_terminal_and_no_color() {
     let folder = Folder::with_game(ILL_TYPED);
     let coloured = |file, name, value| {
@@ -76,6 +78,7 @@ fn colour_follows_the_terminal_and_no_color() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "no file can have such a name")]
 fn a_file_name_cannot_steer_the_terminal() {
     let folder = Folder::empty();
     folder.write("a\x1b[2J.bgl", ILL_TYPED);

@@ -1,5 +1,5 @@
 use crate::support::{Folder, terminal::Terminal};
-use crate::{DOUBLE, ILL_TYPED, WARNED};
+use crate::{DOUBLE, ILL_TYPED, WARNED, game_file};
 
 const ELF: &[u8] = b"\x7fELF";
 
@@ -9,8 +9,30 @@ fn the_game_is_named_after_its_source_and_put_in_the_current_folder() {
     folder.write("my games/twice over.txt", DOUBLE);
     let compiled = folder.boglc(&["my games/twice over.txt"]);
     assert_eq!((compiled.succeeded(), &*compiled.stderr), ("", ""));
-    assert_eq!(folder.entries(), ["my games", "twice over"]);
+    assert_eq!(folder.entries(), ["my games", &game_file("twice over")]);
     assert_eq!(folder.play("twice over", "21\n").succeeded(), "42\n");
+}
+
+#[test]
+fn a_program_saved_by_the_classroom_editor_is_a_program() {
+    for file in ["Nim.bgl.txt", "Nim.BGL.TXT"] {
+        let folder = Folder::empty();
+        folder.write(file, DOUBLE);
+        folder.boglc(&[file]).succeeded();
+        folder.boglc(&[file, "--emit=obj"]).succeeded();
+        assert_eq!(folder.play("Nim", "1\n").succeeded(), "2\n");
+        assert!(folder.path("Nim.o").exists());
+        assert!(!folder.boglc(&["run", file, "--", "--help"]).succeeded().contains("Nim."));
+        folder.write("other.bgl", DOUBLE);
+        folder.boglc(&["other.bgl", "-o", file]).failed(2, "would overwrite a BoGL program");
+        folder.write(file, "game   G");
+        assert!(folder.boglc(&["fmt", "--check", "."]).stdout.contains(file));
+    }
+    let folder = Folder::empty();
+    folder.write("nim.bgl.txt", DOUBLE);
+    for typed in ["nim", "nim.bgl"] {
+        folder.boglc(&["run", typed]).failed(2, "did you mean `nim.bgl.txt`?");
+    }
 }
 
 #[test]
@@ -23,10 +45,10 @@ fn an_entry_may_start_with_a_minus() {
 #[test]
 fn a_failed_compile_leaves_the_old_game() {
     let folder = Folder::with_game(ILL_TYPED);
-    folder.write("game", "old");
+    folder.write(&game_file("game"), "old");
     folder.boglc(&["game.bgl"]).failed(1, "game.bgl:4:8");
-    assert_eq!(folder.read("game"), b"old");
-    assert_eq!(folder.entries(), ["game", "game.bgl"]);
+    assert_eq!(folder.read(&game_file("game")), b"old");
+    assert_eq!(folder.entries().len(), 2);
 }
 
 #[test]
@@ -75,10 +97,13 @@ fn objects_are_made_for_the_target() {
 fn the_runtime_needs_no_program() {
     let folder = Folder::empty();
     folder.boglc(&["--emit", "runtime"]).succeeded();
-    assert!(folder.read(&format!("bogl-runtime-{}.o", std::env::consts::ARCH)).starts_with(ELF));
+    let (target, start) =
+        if cfg!(windows) { ("windows", &b"\x64\x86"[..]) } else { (std::env::consts::ARCH, ELF) };
+    assert!(folder.read(&format!("bogl-runtime-{target}.o")).starts_with(start));
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs a Unix shell")]
 fn machine_code_goes_to_standard_output_unless_that_is_a_terminal() {
     let folder = Folder::with_game(DOUBLE);
     let script = "$BOGLC game.bgl && $BOGLC game.bgl -o - >a && $BOGLC game.bgl -o /dev/stdout >>a";
@@ -95,7 +120,7 @@ fn the_same_source_gives_the_same_bytes_from_any_folder() {
     let (here, there) = (Folder::with_game(source), Folder::with_game(source));
     here.boglc(&["game.bgl"]).succeeded();
     there.boglc(&[there.path("game.bgl").to_str().unwrap()]).succeeded();
-    assert!(here.read("game") == there.read("game"));
+    assert!(here.read(&game_file("game")) == there.read(&game_file("game")));
 }
 
 #[test]
@@ -105,6 +130,9 @@ fn wrong_usage_is_explained() {
         (&[][..], "Usage"),
         (&["--strict"], "name the program"),
         (&["chekc", "game.bgl"], "did you mean `check`?"),
+        (&["play"], "error: there is no command `play`; to play a game, use `boglc run game.bgl`"),
+        (&["play", "nim.bgl", "--input", "moves"], "use `boglc run nim.bgl`"),
+        (&["build", "game.bgl"], "use `boglc game.bgl`"),
         (&["--strict", "run", "game.bgl"], "`run` must come first"),
         (&["game.bgl", "game"], "one file at a time"),
         (&["game.bgl", "-O7"], "possible values: 0, 2"),

@@ -38,6 +38,24 @@ fn an_evaluation_reads_standard_input() {
 }
 
 #[test]
+fn asking_for_a_lesson_gets_the_pointer_first() {
+    let folder = Folder::with_game(GAME);
+    for words in [
+        &["explain", "unknown-name"][..],
+        &["explain", "unkown_name"],
+        &["--explain", "unknown-name"],
+        &["explain", "game.bgl", "unknown-name"],
+    ] {
+        let said = folder.boglc(words).stderr;
+        assert!(
+            said.lines().next().unwrap().ends_with("`boglc check --explain unknown-name`"),
+            "{said}"
+        );
+    }
+    folder.boglc(&["explain", "game.bgl"]).failed(2, "<EXPR>");
+}
+
+#[test]
 fn the_output_never_replaces_the_program() {
     explain(&["1", "-o", "game.bgl"], "").failed(2, "overwrite");
     let folder = Folder::with_game(GAME);
@@ -48,6 +66,7 @@ fn the_output_never_replaces_the_program() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs a Unix shell")]
 fn pdflatex_sets_proof_trees_within_the_page() {
     if !has_tool("pdflatex") {
         return;

@@ -134,12 +134,12 @@ fn games_run_whatever_the_temporary_folder_is_like() {
     }
 }
 
-/// Runs a command as on a system that refuses files in memory, as a hardened one may.
-fn without_memory_files(mut command: Command) -> Ran {
+/// Runs a command as on a system that refuses one call, as a hardened one or an odd mount may.
+fn without_call(number: libc::c_long, mut command: Command) -> Ran {
     let step = |code: u32, jf, k| libc::sock_filter { code: code as u16, jt: 0, jf, k };
     let mut filter = [
         step(libc::BPF_LD | libc::BPF_W | libc::BPF_ABS, 0, 0),
-        step(libc::BPF_JMP | libc::BPF_JEQ, 1, libc::SYS_memfd_create as u32),
+        step(libc::BPF_JMP | libc::BPF_JEQ, 1, number as u32),
         step(libc::BPF_RET, 0, libc::SECCOMP_RET_ERRNO | libc::EACCES as u32),
         step(libc::BPF_RET, 0, libc::SECCOMP_RET_ALLOW),
     ];
@@ -160,7 +160,7 @@ fn without_memory_files(mut command: Command) -> Ran {
 #[test]
 fn a_game_that_cannot_run_from_memory_runs_from_a_folder() {
     let folder = Folder::with_game(&format!("{DOUBLE}-- >>> main\n-- <<< 4\n-- 8\n"));
-    let shell = |script: &str| without_memory_files(folder.shell_command(script));
+    let shell = |script: &str| without_call(libc::SYS_memfd_create, folder.shell_command(script));
     let both = "export TMPDIR=$PWD; $BOGLC run game.bgl 5 && $BOGLC test game.bgl | tail -n 1";
     assert_eq!(shell(both).succeeded(), "5\n1 passed, 0 failed\n");
     assert_eq!(folder.entries(), ["game.bgl"]);
@@ -171,6 +171,25 @@ fn a_game_that_cannot_run_from_memory_runs_from_a_folder() {
     let ran = shell(&script);
     ran.failed(0, "a folder that allows execution");
     assert_eq!(ran.stdout, "5\n2\n");
+}
+
+#[test]
+fn fmt_keeps_permissions_where_they_cannot_be_set() {
+    for untidy in ["game G v:Int v=1", "game   G\n\n\n\nv   :   Int\nv   =   1\n"] {
+        let folder = Folder::with_game(untidy);
+        fs::set_permissions(folder.path("game.bgl"), fs::Permissions::from_mode(0o604)).unwrap();
+        without_call(libc::SYS_fchmod, folder.boglc_command(&["fmt", "game.bgl"])).succeeded();
+        assert_eq!(folder.read("game.bgl"), b"game G\n\nv : Int\nv = 1\n");
+        assert_eq!(folder.path("game.bgl").metadata().unwrap().permissions().mode() & 0o777, 0o604);
+        assert_eq!(folder.entries(), ["game.bgl"]);
+    }
+}
+
+#[test]
+fn a_search_follows_no_link_to_a_folder() {
+    let folder = Folder::with_game(DOUBLE);
+    symlink(".", folder.path("here")).unwrap();
+    assert!(folder.boglc(&["test", "."]).succeeded().contains("here: skipped: it is a link"));
 }
 
 #[test]

@@ -3,13 +3,23 @@
 mod check;
 mod compile;
 mod explain;
+#[cfg(target_os = "linux")]
 mod faults;
+#[cfg(target_os = "linux")]
+mod inherited;
 mod manual;
+mod marking;
 mod repl;
 mod run;
 #[path = "../support/mod.rs"]
 mod support;
+mod talking;
 mod test;
+
+/// A game's file on this system.
+fn game_file(name: &str) -> String {
+    format!("{name}{}", std::env::consts::EXE_SUFFIX)
+}
 
 const DOUBLE: &str = "\
 game Double

@@ -13,6 +13,7 @@ fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
 
 /// Adds each `bogl` block to the file, and runs the command of each `console` block.
 #[test]
+#[cfg_attr(windows, ignore = "needs a Unix shell")]
 fn the_tutorial_can_be_followed() {
     let (folder, tutorial) = (Folder::empty(), page("docs/tutorial.md"));
     let mut program = String::new();
@@ -32,7 +33,7 @@ fn the_tutorial_can_be_followed() {
 
 #[test]
 fn the_manual_has_every_option() {
-    let manual = page("docs/cli.md");
+    let manual = page("docs/cli.md") + &page("docs/marking.md");
     for command in [&[][..], &["run"], &["check"], &["repl"], &["test"]] {
         let help = Folder::empty().boglc(&[command, &["-h"]].concat());
         let options = help.succeeded().split_whitespace().filter(|word| word.starts_with("--"));
@@ -46,9 +47,10 @@ fn the_manual_has_every_option() {
 fn every_example_game_is_listed_and_passes_its_own_tests() {
     let (shelf, list) = (repository("examples"), page("examples/README.md"));
     let tested = Folder::empty().boglc(&["test", "--timeout=100", shelf.to_str().unwrap()]);
-    for line in tested.succeeded().lines().take_while(|line| !line.is_empty()) {
+    let rows = tested.succeeded().lines().take_while(|line| !line.is_empty());
+    for line in rows.filter(|line| !line.contains("README.md")) {
         let (path, _) = line.rsplit_once(": ").unwrap();
-        let (_, name) = path.rsplit_once('/').unwrap();
+        let (_, name) = path.rsplit_once(std::path::is_separator).unwrap();
         assert!(line.starts_with("ok") && list.contains(&format!("({name})")), "{line}");
         Folder::empty().boglc(&[shelf.join(name).to_str().unwrap()]).succeeded();
     }

@@ -32,10 +32,12 @@ fn mistakes_do_not_end_the_session() {
 
 #[test]
 fn a_definition_or_a_command_without_its_colon_gets_advice() {
-    for definition in ["x = 3", "f : Int", "f(a, b) = a", "b!(1, 1) = 2", "type T = {A}"] {
-        piped(DOUBLE, definition).failed(0, "Definitions go in a file");
+    for definition in
+        ["x = 3", "let x = 3", "f : Int", "f(a, b) = a", "b!(1, 1) = 2", "type T = {A}"]
+    {
+        assert!(piped(DOUBLE, definition).stderr.starts_with("error: Definitions go in a file"));
     }
-    for expression in ["let x = 3", "nope == 3", "if main = 3 then 1 else 2", "nope >= 1"] {
+    for expression in ["let x = 3 in y", "nope == 3", "if main = 3 then 1 else 2", "nope >= 1"] {
         assert!(!piped(DOUBLE, expression).stderr.contains("Definitions go"), "{expression}");
     }
     piped(DOUBLE, "exit").failed(0, "`:quit`");
@@ -43,6 +45,7 @@ fn a_definition_or_a_command_without_its_colon_gets_advice() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs a Unix shell")]
 fn a_saved_script_may_be_in_any_encoding() {
     let folder = Folder::with_game("game G\ntype Input = {Café}\n");
     let utf_16 = "\u{FEFF}input\r\nCafé\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
@@ -85,6 +88,7 @@ fn a_file_that_does_not_load_leaves_the_definitions() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs a Unix shell")]
 fn it_ends_when_its_reader_leaves() {
     let ran =
         Folder::empty().shell("yes 1 | { timeout 100 $BOGLC repl; echo $? >&2; } | head -n 1");
@@ -128,6 +132,7 @@ impl Session {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs a pseudo-terminal")]
 fn lines_can_be_edited_completed_and_recalled_in_a_later_session() {
     let folder = Folder::with_game(DOUBLE);
     let mut session = Session::start(&folder);
@@ -140,6 +145,7 @@ fn lines_can_be_edited_completed_and_recalled_in_a_later_session() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs a pseudo-terminal")]
 fn an_expression_asks_for_its_input() {
     let mut session = Session::start(&Folder::with_game(DOUBLE));
     session.0.press("main\r");
@@ -148,6 +154,7 @@ fn an_expression_asks_for_its_input() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs a pseudo-terminal")]
 fn ctrl_c_returns_to_the_prompt() {
     let mut session = Session::start(&Folder::with_game(DOUBLE));
     session.0.press("half typed");
@@ -162,6 +169,7 @@ fn ctrl_c_returns_to_the_prompt() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs a pseudo-terminal")]
 fn a_mended_file_is_reloaded() {
     let folder = Folder::with_game(ILL_TYPED);
     let mut session = Session::start(&folder);
@@ -169,4 +177,17 @@ fn a_mended_file_is_reloaded() {
     folder.write("game.bgl", DOUBLE);
     session.ask(":r\r", "Loaded game.bgl.");
     session.ask("double(21)\r", "42");
+}
+
+#[test]
+#[cfg_attr(windows, ignore = "needs a pseudo-terminal")]
+fn lines_sent_together_are_each_answered_and_moves_go_to_the_game() {
+    let lines = "double(100)\rmain + main\r1000\r2000\rdouble(200)\r";
+    for keys in [lines.into(), lines.replace('\r', "\n"), format!("\x1b[200~{lines}\x1b[201~")] {
+        let mut session = Session::start(&Folder::with_game(DOUBLE));
+        session.ask(&keys, "\n400");
+        let screen = session.0.text();
+        assert!(screen.contains("\n200\n") && screen.contains("6000\n"), "{screen}");
+        session.ask("double(7)\r", "14");
+    }
 }

@@ -13,6 +13,18 @@ fn it_plays_the_entry_and_leaves_nothing() {
 }
 
 #[test]
+fn a_level_is_never_taken_for_the_expression() {
+    let folder = Folder::with_game(DOUBLE);
+    let run =
+        |words: &[&str]| folder.boglc_with_input(&[&["run", "game.bgl"], words].concat(), "4");
+    for words in [&["-O0"][..], &["-O2"], &["-O=0"], &["-O", "0"], &["-gO0"]] {
+        assert_eq!(run(words).succeeded(), "8\n");
+    }
+    assert_eq!(run(&["-O0", "-main"]).succeeded(), "-8\n");
+    run(&["-O3"]).failed(2, "possible values: 0, 2");
+}
+
+#[test]
 fn errors_of_the_program_and_of_the_game_give_status_one() {
     Folder::with_game(ILL_TYPED).boglc(&["run", "game.bgl"]).failed(1, "game.bgl:4:8");
     Folder::with_game(DOUBLE).boglc(&["run", "game.bgl"]).failed(1, "input");
@@ -53,6 +65,7 @@ fn a_program_and_its_prelude_may_be_saved_as_utf_16_with_crlf() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs a Unix shell")]
 fn a_program_may_come_through_a_pipe() {
     let ran = Folder::with_game(DOUBLE).shell("cat game.bgl | $BOGLC run /dev/stdin 'double(8)'");
     assert_eq!(ran.succeeded(), "16\n");

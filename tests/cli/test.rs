@@ -74,17 +74,19 @@ fn a_teacher_checks_a_class_against_one_file_of_examples() {
     folder.write("class/c.bgl", ILL_TYPED);
     folder.write("class/notes.txt", "not a program");
     folder.write("class/._b.bgl", "left by a Mac");
-    std::os::unix::fs::symlink("..", folder.path("class/a/up")).unwrap();
     let ran = folder.boglc(&["test", "class", "--examples", "class/marks.bgl"]);
-    ran.failed(1, "class/c.bgl:4:8");
-    insta::assert_snapshot!(ran.stdout, @r"
+    ran.failed(1, "c.bgl:4:8");
+    insta::assert_snapshot!(ran.stdout.replace('\\', "/"), @r"
     ok    class/a/Game.BGL: 1 of 1 passed
     FAIL  class/b.bgl: 0 of 1 passed
           class/marks.bgl:1: double(3)
             expected: 6
             actual:   5
     FAIL  class/c.bgl: does not compile
+    skip  class/marks.bgl: skipped: it is the file of examples
+    skip  class/notes.txt: skipped: its name does not end in .bgl
 
+    files skipped: 2
     1 passed, 2 failed; programs that do not compile: 1
     ");
 }
@@ -99,6 +101,7 @@ fn having_nothing_to_test_is_said() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs a Unix shell")]
 fn an_unreadable_program_does_not_stop_the_rest() {
     let folder = with_examples("-- >>> 1\n-- 1\n");
     let ran = folder.shell("mkfifo a.bgl; $BOGLC test absent.bgl .");

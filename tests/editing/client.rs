@@ -50,7 +50,8 @@ impl Client {
     }
 
     pub fn uri(&self, name: &str) -> String {
-        format!("file://{}", self.folder.path(name).display()).replace(' ', "%20")
+        let path = self.folder.path(name).display().to_string().replace('\\', "/");
+        format!("file:///{}", path.trim_start_matches('/')).replace(' ', "%20")
     }
 
     pub fn send_raw(&mut self, body: &[u8]) {

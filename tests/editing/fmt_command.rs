@@ -1,8 +1,11 @@
 //! `boglc fmt`, on files.
 
 use crate::support::{Folder, repository};
-use std::fs::{self, Permissions};
-use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
+#[cfg(unix)]
+use std::{
+    fs::{self, Permissions},
+    os::unix::fs::{MetadataExt, PermissionsExt, symlink},
+};
 
 const UNTIDY: &str = "game G -- Café €\nv:Int\nv=1+2\n";
 const TIDY: &str = "game G -- Café €\n\nv : Int\nv = 1 + 2\n";
@@ -18,7 +21,7 @@ fn check_lists_files_and_changes_none() {
     let folder = Folder::with_game(UNTIDY);
     folder.write("tidy.bgl", TIDY);
     let checked = folder.boglc(&["fmt", "--check", "."]);
-    assert_eq!((checked.status, checked.stdout.as_str()), (Some(1), "./game.bgl\n"));
+    assert_eq!((checked.status, &*checked.stdout.replace('\\', "/")), (Some(1), "./game.bgl\n"));
     assert_eq!(folder.read("game.bgl"), UNTIDY.as_bytes());
 }
 
@@ -36,7 +39,9 @@ fn a_syntax_error_leaves_that_file_alone_and_no_other() {
 fn standard_input_preludes_and_type_errors_are_formatted() {
     let piped = Folder::empty().boglc_with_input(&["fmt", "-"], "v:Int v=True");
     assert_eq!(piped.succeeded(), "v : Int\nv = True\n");
-    Folder::empty().boglc_with_input(&["fmt", "/dev/stdin"], UNTIDY).failed(2, "use `-`");
+    if cfg!(unix) {
+        Folder::empty().boglc_with_input(&["fmt", "/dev/stdin"], UNTIDY).failed(2, "use `-`");
+    }
 }
 
 #[test]
@@ -69,6 +74,7 @@ fn bytes_that_are_not_text_are_not_lost() {
 }
 
 #[test]
+#[cfg(unix)]
 fn writing_follows_links_and_keeps_permissions() {
     let folder = Folder::with_game(UNTIDY);
     let file = || folder.path("game.bgl").metadata().unwrap();
@@ -85,6 +91,7 @@ fn writing_follows_links_and_keeps_permissions() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_file_that_cannot_be_written_stays_whole() {
     let folder = Folder::with_game(UNTIDY);
     folder.shell("ulimit -f 0; $BOGLC fmt game.bgl").failed(2, "cannot write `game.bgl`");

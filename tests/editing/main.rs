@@ -4,6 +4,7 @@ mod client;
 mod fmt_command;
 mod fmt_properties;
 mod fmt_style;
+mod lsp_editors;
 mod lsp_features;
 mod lsp_protocol;
 mod lsp_rename;

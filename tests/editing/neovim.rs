@@ -4,6 +4,7 @@ use crate::support::{BOGLC, Folder, has_tool, run};
 use std::path::Path;
 
 #[test]
+#[cfg_attr(windows, ignore = "is set up for Unix")]
 fn neovim_mends_renames_and_formats_a_program() {
     if !has_tool("nvim") {
         return;

@@ -1,34 +1,31 @@
 //! Errors and warnings, and their fixes as code actions.
 
-use super::requests::edit_of;
+use super::abilities::Abilities;
+use super::requests::{Query, Reply, edit_of};
 use super::workspace::Checked;
 use boglc_frontend as frontend;
-use lsp_types::{
-    CodeAction, CodeActionKind, CodeActionOrCommand, CodeActionParams, CodeActionResponse,
-    Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, NumberOrString,
-    PublishDiagnosticsParams, Range, TextEdit,
-};
+use lsp_types::{DiagnosticSeverity, Range, TextEdit};
+use serde_json::{Value, json};
 
-pub fn all(file: &Checked) -> PublishDiagnosticsParams {
-    let unreadable = file.prelude.as_ref().err().map(|why| Diagnostic {
-        severity: Some(DiagnosticSeverity::ERROR),
-        ..at_top("file", format!("the prelude: {why}"))
-    });
+pub fn all(file: &Checked, abilities: &Abilities) -> Value {
+    let unreadable = file.prelude.as_ref().err();
+    let unreadable = unreadable.map(|why| at_top("file", true, format!("the prelude: {why}")));
     let found = file.document.diagnostics().iter();
     let shown = found.filter(|found| found.is_error() || file.document.owns(found.span));
-    let diagnostics = unreadable.into_iter().chain(shown.map(|found| convert(file, found)));
-    PublishDiagnosticsParams::new(
-        file.source.uri.clone(),
-        diagnostics.collect(),
-        Some(file.version),
-    )
+    let shown = shown.map(|found| convert(file, found, abilities));
+    let diagnostics: Value = unreadable.into_iter().chain(shown).collect();
+    let mut all = json!({ "uri": file.source.uri.as_str(), "diagnostics": diagnostics });
+    if let Some(version) = file.version {
+        all["version"] = version.into();
+    }
+    all
 }
 
-pub fn fixes(
-    file: &Checked,
-    params: CodeActionParams,
-) -> Result<Option<CodeActionResponse>, String> {
-    let asked = params.range;
+pub fn fixes(file: &Checked, query: &Query<'_>) -> Reply {
+    let asked = Range::new(query.position("/range/start")?, query.position("/range/end")?);
+    let kinds = query.params["context"]["only"].as_array();
+    let is_wanted = query.abilities.has_code_actions
+        && kinds.is_none_or(|kinds| kinds.iter().any(|kind| kind == "quickfix" || kind == ""));
     let fix = |found: &frontend::Diagnostic| {
         let owned = |span| file.document.owns(span).then(|| file.source.text.range(span));
         let place = owned(found.span)?;
@@ -41,43 +38,42 @@ pub fn fixes(
         };
         let edits = found.edits.iter().map(edit).collect::<Option<_>>()?;
         let title = found.help.as_ref().unwrap_or(&found.message);
-        Some(CodeActionOrCommand::CodeAction(CodeAction {
-            title: title.split_whitespace().collect::<Vec<_>>().join(" "),
-            kind: Some(CodeActionKind::QUICKFIX),
-            diagnostics: Some(vec![convert(file, found)]),
-            edit: Some(edit_of(file, edits)),
-            ..CodeAction::default()
+        Some(json!({
+            "title": title.split_whitespace().collect::<Vec<_>>().join(" "),
+            "kind": "quickfix",
+            "diagnostics": [convert(file, found, query.abilities)],
+            "edit": edit_of(file, edits),
         }))
     };
-    let fixable = file.document.diagnostics().iter().filter(|found| !found.edits.is_empty());
-    Ok(Some(fixable.filter_map(fix).collect()))
+    let all = file.document.diagnostics().iter();
+    Ok(all.filter(|found| is_wanted && !found.edits.is_empty()).filter_map(fix).collect())
 }
 
-fn convert(file: &Checked, found: &frontend::Diagnostic) -> Diagnostic {
-    let relate = |span, message: &str| DiagnosticRelatedInformation {
-        location: file.location(span),
-        message: message.into(),
-    };
+fn convert(file: &Checked, found: &frontend::Diagnostic, abilities: &Abilities) -> Value {
+    let relate = |span, text: &str| json!({ "location": file.location(span), "message": text });
     let mut related: Vec<_> =
         found.related.iter().map(|(span, label)| relate(*span, label)).collect();
-    let mut shown = at_top(found.code.name(), message(found));
+    let mut shown = at_top(found.code.name(), found.is_error(), message(found));
     if file.document.owns(found.span) {
-        shown.range = file.source.text.range(found.span);
+        shown["range"] = json!(file.source.text.range(found.span));
     } else {
-        shown.message.insert_str(0, "in the prelude: ");
+        shown["message"] = format!("in the prelude: {}", message(found)).into();
         related.insert(0, relate(found.span, &found.message));
     }
-    let severity =
-        if found.is_error() { DiagnosticSeverity::ERROR } else { DiagnosticSeverity::WARNING };
-    Diagnostic { severity: Some(severity), related_information: Some(related), ..shown }
+    if abilities.shows_related_places {
+        shown["relatedInformation"] = related.into();
+    }
+    shown
 }
 
-fn at_top(code: &str, message: String) -> Diagnostic {
-    Diagnostic {
-        code: Some(NumberOrString::String(code.into())),
-        source: Some("boglc".into()),
-        ..Diagnostic::new_simple(Range::default(), message)
-    }
+fn at_top(code: &str, is_error: bool, message: String) -> Value {
+    json!({
+        "range": Range::default(),
+        "severity": if is_error { DiagnosticSeverity::ERROR } else { DiagnosticSeverity::WARNING },
+        "code": code,
+        "source": "boglc",
+        "message": message,
+    })
 }
 
 fn message(found: &frontend::Diagnostic) -> String {

@@ -1,12 +1,14 @@
 //! Semantic tokens.
 
+use super::requests::{Query, Reply};
 use super::workspace::Checked;
 use boglc_frontend::analysis::NameKind;
 use boglc_frontend::editor::Colour;
 use lsp_types::{
     Position, Range, SemanticToken, SemanticTokenModifier, SemanticTokenType, SemanticTokens,
-    SemanticTokensLegend, SemanticTokensParams, SemanticTokensResult,
+    SemanticTokensLegend,
 };
+use serde_json::json;
 
 const TYPES: [SemanticTokenType; 10] = [
     SemanticTokenType::COMMENT,
@@ -38,14 +40,11 @@ fn type_of(colour: Colour) -> u32 {
         Colour::Name(NameKind::Function) => 6,
         Colour::Name(NameKind::Parameter) => 7,
         Colour::Name(NameKind::Value | NameKind::Variable) => 8,
-        _ => 9,
+        Colour::Text => 9,
     }
 }
 
-pub fn tokens(
-    file: &Checked,
-    _: SemanticTokensParams,
-) -> Result<Option<SemanticTokensResult>, String> {
+pub fn tokens(file: &Checked, _: &Query<'_>) -> Reply {
     let (mut data, mut last) = (Vec::new(), Position::default());
     for coloured in file.document.colours() {
         let pieces = file.source.text.ranges_by_line(coloured.span);
@@ -62,5 +61,5 @@ pub fn tokens(
             last = start;
         }
     }
-    Ok(Some(SemanticTokens { result_id: None, data }.into()))
+    Ok(json!(SemanticTokens { result_id: None, data }))
 }

@@ -1,5 +1,7 @@
 //! `boglc lsp`: the Language Server Protocol, over `boglc_frontend::editor`.
 
+mod abilities;
+mod address;
 mod diagnostics;
 mod highlighting;
 mod requests;

@@ -1,22 +1,23 @@
 //! The life of a session, and which code answers which message.
 
+use super::abilities::Abilities;
+use super::address::Address;
+use super::requests::{Query, Reply};
 use super::text::Text;
 use super::transport::{self, Incoming};
-use super::workspace::{Checked, Workspace};
+use super::workspace::Workspace;
 use super::{diagnostics, highlighting, requests};
 use crate::failure::{Outcome, bug_message};
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use lsp_types::notification::{self as notice, Notification as _};
 use lsp_types::request::{self as ask, Request as _};
-use lsp_types::{PublishDiagnosticsParams, Uri};
-use serde_json::{Value, json};
+use serde_json::{Value, from_value, json};
 use std::ops::ControlFlow;
 use std::panic::{self, AssertUnwindSafe};
 
-type Answer = Result<Value, (ErrorCode, String)>;
-
 pub struct Server {
     workspace: Workspace,
+    abilities: Abilities,
     stage: Stage,
 }
 
@@ -29,7 +30,7 @@ enum Stage {
 
 impl Server {
     pub fn new(workspace: Workspace) -> Self {
-        Self { workspace, stage: Stage::Waiting }
+        Self { workspace, abilities: Abilities::default(), stage: Stage::Waiting }
     }
 
     pub fn is_shut_down(&self) -> bool {
@@ -44,7 +45,7 @@ impl Server {
             }
             Ok(Message::Notification(note)) if self.stage == Stage::Running => {
                 if let Some(closed) = self.take_note(note) {
-                    send_diagnostics(PublishDiagnosticsParams::new(closed, Vec::new(), None))?;
+                    send_diagnostics(json!({ "uri": closed.as_str(), "diagnostics": [] }))?;
                 }
             }
             Ok(_) => {}
@@ -56,9 +57,8 @@ impl Server {
     /// Sends the diagnostics of each file that has changed.
     pub fn publish(&mut self) -> Outcome {
         while let Some(uri) = self.workspace.next_unpublished() {
-            if let Some(Some(found)) =
-                guarded(|| self.workspace.checked(&uri).map(diagnostics::all))
-            {
+            let all = |file| diagnostics::all(file, &self.abilities);
+            if let Some(Some(found)) = guarded(|| self.workspace.checked(&uri).map(all)) {
                 send_diagnostics(found)?;
             }
         }
@@ -74,7 +74,7 @@ impl Server {
         })
     }
 
-    fn answer(&mut self, method: &str, params: Value) -> Answer {
+    fn answer(&mut self, method: &str, params: Value) -> Reply {
         match (self.stage, method) {
             (Stage::Waiting, ask::Initialize::METHOD) => Ok(self.initialize(&params)),
             (Stage::Waiting, _) => {
@@ -87,17 +87,29 @@ impl Server {
                 self.stage = Stage::ShutDown;
                 Ok(Value::Null)
             }
-            _ => self.query(method, params),
+            _ => self.query(method, &params),
         }
     }
 
     fn initialize(&mut self, params: &Value) -> Value {
         let roots = [&params["workspaceFolders"][0]["uri"], &params["rootUri"]];
-        if let Some(root) = roots.into_iter().find_map(uri_in) {
+        if let Some(root) = roots.into_iter().find_map(Address::read) {
             self.workspace.set_root(&root);
         }
         self.workspace.configure(&params["initializationOptions"]);
+        self.abilities = Abilities::read(&params["capabilities"]);
         self.stage = Stage::Running;
+        // The protocol allows these options only for an editor that has asked for them.
+        let fixes = if self.abilities.has_code_actions {
+            json!({ "codeActionKinds": ["quickfix"] })
+        } else {
+            json!(false)
+        };
+        let rename = if self.abilities.prepares_rename {
+            json!({ "prepareProvider": true })
+        } else {
+            json!(true)
+        };
         json!({
             "serverInfo": { "name": "boglc", "version": env!("CARGO_PKG_VERSION") },
             "capabilities": {
@@ -105,7 +117,7 @@ impl Server {
                 "textDocumentSync": {
                     "openClose": true, "change": lsp_types::TextDocumentSyncKind::FULL, "save": true,
                 },
-                "codeActionProvider": { "codeActionKinds": ["quickfix"] },
+                "codeActionProvider": fixes,
                 "completionProvider": {},
                 "definitionProvider": true,
                 "documentFormattingProvider": true,
@@ -113,66 +125,53 @@ impl Server {
                 "documentSymbolProvider": true,
                 "hoverProvider": true,
                 "referencesProvider": true,
-                "renameProvider": { "prepareProvider": true },
+                "renameProvider": rename,
                 "semanticTokensProvider": { "legend": highlighting::legend(), "full": true },
             },
         })
     }
 
-    fn query(&self, method: &str, params: Value) -> Answer {
-        macro_rules! route {
-            ($($request:ident => $handler:path,)*) => {
-                match method {
-                    $(ask::$request::METHOD => self.about_file::<ask::$request>(params, $handler),)*
-                    _ => Err((ErrorCode::MethodNotFound, format!("there is no method `{method}`"))),
-                }
-            };
-        }
-        route! {
-            CodeActionRequest => diagnostics::fixes,
-            Completion => requests::completion,
-            DocumentHighlightRequest => requests::highlights,
-            DocumentSymbolRequest => requests::symbols,
-            Formatting => requests::formatting,
-            GotoDefinition => requests::definition,
-            HoverRequest => requests::hover,
-            PrepareRenameRequest => requests::prepare_rename,
-            References => requests::references,
-            Rename => requests::rename,
-            SemanticTokensFullRequest => highlighting::tokens,
-        }
-    }
-
-    fn about_file<R: ask::Request>(
-        &self,
-        params: Value,
-        handler: fn(&Checked, R::Params) -> Result<R::Result, String>,
-    ) -> Answer {
-        let uri = uri_in(&params["textDocument"]["uri"]);
-        let params = serde_json::from_value(params)
-            .map_err(|error| (ErrorCode::InvalidParams, error.to_string()))?;
+    fn query(&self, method: &str, params: &Value) -> Reply {
+        let handler = match method {
+            ask::CodeActionRequest::METHOD => diagnostics::fixes,
+            ask::Completion::METHOD => requests::completion,
+            ask::DocumentHighlightRequest::METHOD => requests::highlights,
+            ask::DocumentSymbolRequest::METHOD => requests::symbols,
+            ask::Formatting::METHOD => requests::formatting,
+            ask::GotoDefinition::METHOD => requests::definition,
+            ask::HoverRequest::METHOD => requests::hover,
+            ask::PrepareRenameRequest::METHOD => requests::prepare_rename,
+            ask::References::METHOD => requests::references,
+            ask::Rename::METHOD => requests::rename,
+            ask::SemanticTokensFullRequest::METHOD => highlighting::tokens,
+            _ => return Err((ErrorCode::MethodNotFound, format!("there is no method `{method}`"))),
+        };
+        let uri = Address::read(&params["textDocument"]["uri"]);
         let file = uri.and_then(|uri| self.workspace.checked(&uri));
-        let file = file.ok_or((ErrorCode::InvalidParams, "that file is not open".into()))?;
-        let result = handler(file, params).map_err(|why| (ErrorCode::RequestFailed, why))?;
-        Ok(json!(result))
+        let unknown = "that file is not open, or a change to it could not be read";
+        let file = file.ok_or((ErrorCode::InvalidParams, unknown.into()))?;
+        handler(file, &Query { params, abilities: &self.abilities })
     }
 
-    /// Gives the file that was closed, if one was. A notification that is malformed has no effect.
-    fn take_note(&mut self, Notification { method, params }: Notification) -> Option<Uri> {
+    /// Gives the file that was closed, if one was.
+    fn take_note(&mut self, Notification { method, mut params }: Notification) -> Option<Address> {
+        let file = &params["textDocument"];
+        let uri = Address::read(&file["uri"]);
+        let version = file["version"].as_i64();
         match method.as_str() {
             notice::DidOpenTextDocument::METHOD => {
-                let file = read::<notice::DidOpenTextDocument>(params)?.text_document;
-                self.workspace.open(file.uri, file.version, Text::new(file.text));
+                self.workspace.open(uri?, version, Text::new(file["text"].as_str()?.into()));
             }
             notice::DidChangeTextDocument::METHOD => {
-                let change = read::<notice::DidChangeTextDocument>(params)?;
-                let file = change.text_document;
-                self.workspace.change(file.uri, file.version, change.content_changes);
+                let uri = uri?;
+                match from_value(params["contentChanges"].take()) {
+                    Ok(changes) => self.workspace.change(uri, version, changes),
+                    Err(_) => self.workspace.lose_track(&uri),
+                }
             }
             notice::DidCloseTextDocument::METHOD => {
-                let uri = read::<notice::DidCloseTextDocument>(params)?.text_document.uri;
-                self.workspace.close(&uri);
-                return Some(uri);
+                self.workspace.close(uri.as_ref()?);
+                return uri;
             }
             notice::DidSaveTextDocument::METHOD | notice::DidChangeWatchedFiles::METHOD => {
                 self.workspace.forget_checks();
@@ -184,15 +183,7 @@ impl Server {
     }
 }
 
-fn read<N: notice::Notification>(params: Value) -> Option<N::Params> {
-    serde_json::from_value(params).ok()
-}
-
-fn uri_in(value: &Value) -> Option<Uri> {
-    value.as_str()?.parse().ok()
-}
-
-fn send_diagnostics(params: PublishDiagnosticsParams) -> Outcome {
+fn send_diagnostics(params: Value) -> Outcome {
     transport::send(Notification::new(notice::PublishDiagnostics::METHOD.into(), params))
 }
 

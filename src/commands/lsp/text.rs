@@ -41,20 +41,17 @@ impl Text {
         passed.map_or(line.end, |(at, _)| line.start + at) as u32
     }
 
+    /// The checker reads U+2028 as two spaces and a line break, so a span can end inside it.
     pub fn position(&self, offset: u32) -> Position {
-        let number = self.line_starts.partition_point(|&start| start <= offset as usize) - 1;
+        let offset = self.text.floor_char_boundary(offset as usize);
+        let number = self.line_starts.partition_point(|&start| start <= offset) - 1;
         let line = self.line(number).unwrap_or_default();
-        let character =
-            self.units_before(line.end.min(offset as usize)) - self.units_before(line.start);
+        let character = self.units_before(line.end.min(offset)) - self.units_before(line.start);
         Position::new(number as u32, character as u32)
     }
 
     pub fn range(&self, span: Span) -> Range {
         Range::new(self.position(span.start), self.position(span.end))
-    }
-
-    pub fn whole(&self) -> Range {
-        Range::new(Position::default(), self.position(self.text.len() as u32))
     }
 
     /// The part of `span` in each line that it touches.

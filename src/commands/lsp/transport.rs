@@ -4,10 +4,10 @@
 //! whatever length a header claims.
 
 use crate::failure::{Failure, Outcome, cause};
-use crate::{input, output};
+use crate::{input, output, standard};
 use lsp_server::{ErrorCode, Message};
 use serde_json::{Value, json};
-use std::io::{self, BufRead, Read};
+use std::io::{self, BufRead, BufReader, Read};
 use std::sync::mpsc::{self, Receiver};
 use std::thread;
 
@@ -26,10 +26,10 @@ pub fn listen() -> Outcome<Receiver<Outcome<Incoming>>> {
     };
     let (sender, receiver) = mpsc::sync_channel(MOST_WAITING);
     let reader = move || {
-        let mut input = io::stdin().lock();
+        let mut input = BufReader::new(standard::input());
         while let Some(body) = read_body(&mut input).transpose() {
             let is_lost = body.is_err();
-            if sender.send(body.map(|body| parse(&body)).map_err(unreadable)).is_err() || is_lost {
+            if sender.send(body.map(parse).map_err(unreadable)).is_err() || is_lost {
                 break;
             }
         }
@@ -59,12 +59,35 @@ fn read_body(input: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
     Ok((read as u64 == length).then_some(body))
 }
 
-fn parse(body: &[u8]) -> Incoming {
-    let json: Value = serde_json::from_slice(body).map_err(|_| ErrorCode::ParseError)?;
+fn parse(mut body: Vec<u8>) -> Incoming {
+    replace_lone_surrogates(&mut body);
+    let json: Value =
+        serde_json::from_str(&String::from_utf8_lossy(&body)).map_err(|_| ErrorCode::ParseError)?;
     let has_id = json.get("id").is_some();
     match serde_json::from_value(json) {
         Ok(Message::Notification(_)) if has_id => Err(ErrorCode::InvalidRequest),
         message => message.map_err(|_| ErrorCode::InvalidRequest),
+    }
+}
+
+/// An editor's text may hold half of a UTF-16 pair, which a `String` cannot. U+FFFD takes its place,
+/// and is one unit too, so no position moves.
+fn replace_lone_surrogates(json: &mut [u8]) {
+    let escaped_unit = |bytes: &[u8]| {
+        u16::from_str_radix(str::from_utf8(bytes.strip_prefix(b"\\u")?.get(..4)?).ok()?, 16).ok()
+    };
+    let mut at = 0;
+    while let Some(rest) = json.get_mut(at..) {
+        let units = [escaped_unit(rest), rest.get(6..).and_then(escaped_unit)];
+        let (length, replacement) = match (units, &*rest) {
+            ([Some(0xD800..0xDC00), Some(0xDC00..0xE000)], _) => (12, ""),
+            ([Some(0xD800..0xE000), _], _) => (6, "\\uFFFD"),
+            (_, [0xED, 0xA0..0xC0, 0x80..0xC0, ..]) => (3, "\u{FFFD}"),
+            (_, [b'\\', ..]) => (2, ""),
+            _ => (1, ""),
+        };
+        rest[..replacement.len()].copy_from_slice(replacement.as_bytes());
+        at += length;
     }
 }
 

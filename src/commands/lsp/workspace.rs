@@ -1,12 +1,12 @@
 //! The files that the editor has open, the settings, and each file's latest check.
 
+use super::address::Address;
 use super::text::Text;
-use crate::failure::Failure;
-use crate::{input, system};
+use crate::{input, programs, system};
 use boglc_frontend::editor::{Context, Document};
 use boglc_frontend::source::Span;
-use lsp_types::{Location, TextDocumentContentChangeEvent, Uri};
-use serde_json::Value;
+use lsp_types::TextDocumentContentChangeEvent;
+use serde_json::{Value, json};
 use std::cell::OnceCell;
 use std::path::{self, Path, PathBuf};
 
@@ -20,32 +20,34 @@ pub struct Workspace {
 
 struct OpenFile {
     source: Source,
-    version: i32,
+    version: Option<i64>,
     checked: OnceCell<Checked>,
     is_published: bool,
+    /// A change could not be understood, so the editor holds some other text.
+    is_stale: bool,
 }
 
 #[derive(Clone)]
 pub struct Source {
-    pub uri: Uri,
+    pub uri: Address,
     pub text: Text,
 }
 
 pub struct Checked {
     pub source: Source,
-    pub version: i32,
+    pub version: Option<i64>,
     pub document: Document,
     /// The prelude that it was checked with, or why that could not be read.
     pub prelude: Result<Option<Source>, String>,
 }
 
 impl Checked {
-    pub fn location(&self, span: Span) -> Location {
+    pub fn location(&self, span: Span) -> Value {
         let source = match &self.prelude {
             Ok(Some(prelude)) if !self.document.owns(span) => prelude,
             _ => &self.source,
         };
-        Location::new(source.uri.clone(), source.text.range(span))
+        json!({ "uri": source.uri.as_str(), "range": source.text.range(span) })
     }
 }
 
@@ -54,8 +56,8 @@ impl Workspace {
         Self { root: PathBuf::new(), prelude, strict, files: Vec::new() }
     }
 
-    pub fn set_root(&mut self, root: &Uri) {
-        self.root = path_of(root).unwrap_or_default();
+    pub fn set_root(&mut self, root: &Address) {
+        self.root = root.file().map(Path::to_owned).unwrap_or_default();
     }
 
     /// Takes `prelude` and `strict`, alone or under `bogl`. What is absent stays as it is.
@@ -68,7 +70,7 @@ impl Workspace {
         self.forget_checks();
     }
 
-    pub fn open(&mut self, uri: Uri, version: i32, text: Text) {
+    pub fn open(&mut self, uri: Address, version: Option<i64>, text: Text) {
         self.close(&uri);
         let source = Source { uri, text };
         self.files.push(OpenFile {
@@ -76,21 +78,36 @@ impl Workspace {
             version,
             checked: OnceCell::new(),
             is_published: false,
+            is_stale: false,
         });
     }
 
-    pub fn change(&mut self, uri: Uri, version: i32, changes: Vec<TextDocumentContentChangeEvent>) {
+    pub fn change(
+        &mut self,
+        uri: Address,
+        version: Option<i64>,
+        changes: Vec<TextDocumentContentChangeEvent>,
+    ) {
         let Some(file) = self.file(&uri) else { return };
         let apply = |text: Text, change: TextDocumentContentChangeEvent| match change.range {
             Some(range) => text.edited(range, &change.text),
             None => Text::new(change.text),
         };
-        self.open(uri, version, changes.into_iter().fold(file.source.text.clone(), apply));
+        if !file.is_stale || changes.iter().any(|change| change.range.is_none()) {
+            self.open(uri, version, changes.into_iter().fold(file.source.text.clone(), apply));
+        }
     }
 
-    pub fn close(&mut self, uri: &Uri) {
+    /// Until the editor sends the whole text again, nothing is known of the file.
+    pub fn lose_track(&mut self, uri: &Address) {
+        for file in self.files.iter_mut().filter(|file| file.source.uri == *uri) {
+            file.is_stale = true;
+        }
+    }
+
+    pub fn close(&mut self, uri: &Address) {
         self.files.retain(|file| file.source.uri != *uri);
-        if self.is_prelude(uri) {
+        if self.is_prelude(uri.path()) {
             self.forget_checks();
         }
     }
@@ -103,28 +120,30 @@ impl Workspace {
     }
 
     /// A file whose diagnostics the editor has not been sent. It now counts as sent.
-    pub fn next_unpublished(&mut self) -> Option<Uri> {
+    pub fn next_unpublished(&mut self) -> Option<Address> {
         let file = self.files.iter_mut().find(|file| !file.is_published)?;
         file.is_published = true;
         Some(file.source.uri.clone())
     }
 
-    pub fn checked(&self, uri: &Uri) -> Option<&Checked> {
-        self.file(uri).map(|file| file.checked.get_or_init(|| self.check(file)))
+    pub fn checked(&self, uri: &Address) -> Option<&Checked> {
+        let file = self.file(uri).filter(|file| !file.is_stale)?;
+        Some(file.checked.get_or_init(|| self.check(file)))
     }
 
-    fn file(&self, uri: &Uri) -> Option<&OpenFile> {
+    fn file(&self, uri: &Address) -> Option<&OpenFile> {
         self.files.iter().find(|file| file.source.uri == *uri)
     }
 
     fn check(&self, OpenFile { source, version, .. }: &OpenFile) -> Checked {
-        let is_prelude = self.is_prelude(&source.uri) || source.uri.as_str().ends_with(".bglp");
+        let is_prelude =
+            self.is_prelude(source.uri.path()) || programs::is_prelude(source.uri.path());
         let path = self.prelude_path().filter(|_| !is_prelude);
         let prelude = path.map(|path| self.read_prelude(&path)).transpose();
         let read = prelude.iter().flatten().next();
-        let texts = read.map(|prelude| (name_of(&prelude.uri), prelude.text.as_str().into()));
+        let texts = read.map(|prelude| (prelude.uri.name(), prelude.text.as_str().into()));
         let context = Context { prelude: texts, is_prelude, strict: self.strict };
-        let document = Document::new(&name_of(&source.uri), source.text.as_str(), context);
+        let document = Document::new(&source.uri.name(), source.text.as_str(), context);
         Checked { source: source.clone(), version: *version, document, prelude }
     }
 
@@ -132,39 +151,18 @@ impl Workspace {
         path::absolute(self.root.join(self.prelude.as_ref()?)).ok()
     }
 
-    fn is_prelude(&self, uri: &Uri) -> bool {
-        let paths = self.prelude_path().zip(path_of(uri));
-        paths.is_some_and(|(prelude, path)| prelude == path || system::same_file(&prelude, &path))
+    fn is_prelude(&self, path: &Path) -> bool {
+        let prelude = self.prelude_path();
+        prelude.is_some_and(|prelude| prelude == path || system::same_file(&prelude, path))
     }
 
-    /// What the editor holds comes before what is on the disk.
+    /// What the editor holds comes before what is on the disk. An old version of it does not.
     fn read_prelude(&self, path: &Path) -> Result<Source, String> {
-        if let Some(open) = self.files.iter().find(|file| self.is_prelude(&file.source.uri)) {
-            return Ok(open.source.clone());
+        let mut open = self.files.iter().map(|file| &file.source);
+        if let Some(source) = open.find(|s| s.uri.file().is_some_and(|f| self.is_prelude(f))) {
+            return Ok(source.clone());
         }
-        let read = input::read(path).map_err(|failure| match failure {
-            Failure::File { message, .. } => message,
-            other => format!("{other:?}"),
-        })?;
-        Ok(Source { uri: uri_of(path)?, text: Text::new(read.text) })
+        let read = input::read(path).map_err(|failure| failure.to_string())?;
+        Ok(Source { uri: Address::of_file(path), text: Text::new(read.text) })
     }
-}
-
-fn path_of(uri: &Uri) -> Option<PathBuf> {
-    let is_file = uri.scheme()?.as_str().eq_ignore_ascii_case("file");
-    is_file.then(|| uri.path().as_estr().decode().into_string_lossy().into_owned().into())
-}
-
-fn name_of(uri: &Uri) -> String {
-    let path = path_of(uri).unwrap_or_default();
-    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
-}
-
-fn uri_of(path: &Path) -> Result<Uri, String> {
-    let escape = |&byte: &u8| match byte.is_ascii_alphanumeric() || b"/-._~".contains(&byte) {
-        true => char::from(byte).to_string(),
-        false => format!("%{byte:02X}"),
-    };
-    let escaped: String = path.as_os_str().as_encoded_bytes().iter().map(escape).collect();
-    format!("file://{escaped}").parse().map_err(|error| format!("{escaped}: {error}"))
 }

@@ -1,11 +1,13 @@
 //! Where the REPL's lines come from, and how a game shares them.
 
 use super::keyboard::Keyboard;
+use super::shared_input::SharedInput;
 use crate::failure::{Failure, Outcome, cause};
-use crate::system::{self, Ending, Game, HeldSignals, SharedInput};
-use crate::{input, output, pipeline};
+use crate::system::{self, Ending, Game, HeldSignals};
+use crate::{input, output, pipeline, standard};
 use boglc_frontend::decode;
 use std::io::{self, BufRead, IsTerminal, Read};
+use std::process::Stdio;
 
 pub enum Console {
     Terminal(Box<Keyboard>),
@@ -36,20 +38,20 @@ impl Console {
     }
 
     /// Builds a game and plays it to its end. At a terminal, Ctrl-C ends only the game.
-    pub fn play(&self, build: impl FnOnce() -> Outcome<Game>) -> Outcome {
+    pub fn play(&self, seed: pipeline::Seed, build: impl FnOnce() -> Outcome<Game>) -> Outcome {
         let held = self.is_terminal().then(HeldSignals::survive_keyboard);
         let game = build()?;
-        let child = match self {
-            Self::Terminal(_) => game.spawn(|game| game),
-            Self::Pipe(shared) => {
-                shared.for_game().and_then(|lines| game.spawn(|g| g.stdin(lines)))
-            }
+        let input = match self {
+            Self::Terminal(_) => Ok(Stdio::inherit()),
+            Self::Pipe(shared) => shared.for_game(),
         };
+        let child =
+            input.and_then(|input| game.spawn(|game| game.args(seed.for_game()).stdin(input)));
         let mut child = child.map_err(pipeline::cannot_start)?;
         if let Some(held) = &held {
             held.pass_on(&child);
         }
-        match Ending::from(child.wait().map_err(pipeline::cannot_start)?) {
+        match system::ending(child.wait().map_err(pipeline::cannot_start)?) {
             // A game ends quietly on a closed pipe, so its status does not tell.
             _ if system::standard_output_is_closed() => Err(Failure::OutputClosed),
             Ending::Exited => Ok(()),
@@ -62,10 +64,10 @@ impl Console {
 /// A saved file is decoded as a source is. A pipe cannot be: its writer may be awaiting an answer.
 fn script() -> io::Result<Box<dyn Read + Send>> {
     if system::standard_input_length().is_none_or(|length| length > input::MOST_BYTES as u64) {
-        return Ok(Box::new(io::stdin()));
+        return Ok(Box::new(standard::input()));
     }
     let mut bytes = Vec::new();
-    io::stdin().read_to_end(&mut bytes)?;
+    standard::input().read_to_end(&mut bytes)?;
     Ok(Box::new(io::Cursor::new(decode(&bytes))))
 }
 

@@ -8,7 +8,7 @@ use rustyline::history::FileHistory;
 use rustyline::{CompletionType, Config, Context, Editor};
 use std::fs;
 use std::io;
-use std::path::PathBuf;
+use std::path::{self, PathBuf};
 
 const HISTORY_LINES: usize = 1000;
 
@@ -19,7 +19,7 @@ pub struct Keyboard {
 
 impl Keyboard {
     pub fn new() -> io::Result<Self> {
-        let config = Config::builder().completion_type(CompletionType::List);
+        let config = Config::builder().completion_type(CompletionType::List).bracketed_paste(false);
         let config = config.max_history_size(HISTORY_LINES).map_err(io::Error::other)?;
         let mut editor = Editor::with_config(config.build()).map_err(io::Error::other)?;
         let folder = system::state_folder().filter(|folder| fs::create_dir_all(folder).is_ok());
@@ -34,7 +34,7 @@ impl Keyboard {
     /// `None` after Ctrl-D. Ctrl-C gives an empty line.
     pub fn read_line(&mut self, prompt: &str, names: &[String]) -> io::Result<Option<String>> {
         self.editor.set_helper(Some(Completion { names: names.to_vec() }));
-        match self.editor.readline(prompt) {
+        match system::leaving_later_lines(|| self.editor.readline(prompt)) {
             Ok(line) => {
                 self.remember(&line);
                 Ok(Some(line))
@@ -88,7 +88,7 @@ impl Completer for Completion {
 /// The entries of the folder that a partly typed path is in. `:load` takes spaces as they are,
 /// so the shell-like escapes of rustyline's own completer would be wrong.
 fn files(partial: &str) -> Vec<String> {
-    let folder = partial.trim_start().trim_end_matches(|character| character != '/');
+    let folder = partial.trim_start().trim_end_matches(|character| !path::is_separator(character));
     let entries = fs::read_dir(if folder.is_empty() { "." } else { folder }).into_iter().flatten();
     let spelt = |entry: fs::DirEntry| {
         let name = entry.file_name().into_string().ok()?;

@@ -3,6 +3,7 @@
 mod console;
 mod keyboard;
 mod request;
+mod shared_input;
 
 use crate::failure::{Failure, Outcome, printable, shown};
 use crate::input::Source;
@@ -23,6 +24,8 @@ pub struct Arguments {
     file: Option<PathBuf>,
     #[command(flatten)]
     showing: pipeline::Showing,
+    #[command(flatten)]
+    seed: pipeline::Seed,
     #[command(flatten)]
     language: load::Language,
     #[command(flatten)]
@@ -47,6 +50,7 @@ struct Scope {
 }
 
 pub fn execute(arguments: Arguments, reporter: Reporter) -> Outcome {
+    pipeline::host()?;
     let texts = Setting::default().with_program(no_program());
     let scope = Scope::load(texts, reporter)?;
     let mut repl = Repl { arguments, reporter, console: Console::open()?, scope, broken: false };
@@ -91,24 +95,26 @@ impl Repl {
     }
 
     /// The program's own warnings were shown when it was loaded.
-    fn check(&self, entry: Entry<'_>) -> Outcome<Checked> {
-        self.scope.texts.check(entry).without_file_warnings().report(self.reporter)
+    fn report(&self, checked: Checked) -> Outcome<Checked> {
+        checked.without_file_warnings().report(self.reporter)
     }
 
     fn evaluate(&self, expression: &str) -> Outcome {
-        let Arguments { code, showing, .. } = &self.arguments;
-        self.console.play(|| {
-            let checked = self.check(Entry::Expression(expression)).inspect_err(|_| {
-                if let Some(advice) = request::advice(expression) {
-                    self.reporter.remark(&advice);
-                }
-            })?;
+        let Arguments { code, showing, seed, .. } = &self.arguments;
+        self.console.play(*seed, || {
+            let checked = self.scope.texts.check(Entry::Expression(expression));
+            // The checker would only say why the line is no expression.
+            if let Some(advice) = request::advice(expression).filter(|_| checked.has_errors()) {
+                return Err(Failure::Usage(advice));
+            }
+            let checked = self.report(checked)?;
             code.game(&checked.accept()?, showing.boards)
         })
     }
 
     fn show_type(&self, expression: &str) -> Outcome {
-        let found = self.check(Entry::TypeOf(expression))?.result.entry_type();
+        let found =
+            self.report(self.scope.texts.check(Entry::TypeOf(expression)))?.result.entry_type();
         let ty = found.ok_or_else(|| Failure::bug("a checked expression has no type"))?;
         output::print(format!("{} : {ty}\n", printable(expression)))
     }

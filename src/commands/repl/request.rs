@@ -1,6 +1,7 @@
 //! What a line typed at the REPL asks for.
 
 use crate::failure::printable;
+use boglc_frontend::editor::looks_like_definition;
 
 pub const COMMANDS: [&str; 5] = [":help", ":load", ":quit", ":reload", ":type"];
 
@@ -57,24 +58,15 @@ impl<'a> Request<'a> {
 
 /// Advice for a line that was refused as an expression, if it looks like something else.
 pub fn advice(line: &str) -> Option<String> {
-    let is_in_name = |c: char| c.is_alphanumeric() || matches!(c, '_' | '\'');
-    let (word, rest) = line.split_at(line.find(|c| !is_in_name(c)).unwrap_or(line.len()));
-    let is_in_head = |c: char| is_in_name(c) || " (),!".contains(c);
-    let opens_expression = ["", "let", "if", "while", "typecase"].contains(&word);
-    let has_equals = rest.trim_start_matches(is_in_head).strip_prefix('=');
-    let defines = ["type", "game"].contains(&word)
-        || rest.trim_start().starts_with(':')
-        || has_equals.is_some_and(|body| !body.starts_with('='));
-    match line {
-        "exit" | "quit" => Some("To leave, type `:quit`.".to_owned()),
-        "help" | "reload" => Some(format!("A command starts with a colon: `:{line}`.")),
-        _ if defines && !opens_expression => Some(
-            "Definitions go in a file; `:load FILE` or `:reload` reads it. \
-             Here, name a value like this: `let x = 3 in x + 1`."
-                .to_owned(),
-        ),
-        _ => None,
-    }
+    Some(match line {
+        "exit" | "quit" | "exit()" | "quit()" => "to leave, type `:quit`".to_owned(),
+        "help" | "reload" => format!("a command starts with a colon: `:{line}`"),
+        _ if looks_like_definition(line) => "Definitions go in a file, which `:load FILE` reads; \
+            here, name a value like this: `let x = 3 in x + 1`\n  \
+            To compare two values, write `==`."
+            .to_owned(),
+        _ => return None,
+    })
 }
 
 /// A terminal puts quotes around a file that is dropped on it.

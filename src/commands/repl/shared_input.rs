@@ -1,8 +1,8 @@
 //! One standard input for the REPL and for the games that it starts.
 
+use crate::system;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Write};
-use std::os::fd::FromRawFd;
 use std::process::Stdio;
 use std::thread;
 
@@ -17,14 +17,7 @@ pub struct SharedInput {
 
 impl SharedInput {
     pub fn new(input: impl Read + Send + 'static) -> io::Result<Self> {
-        let mut ends = [0; 2];
-        let kind = libc::SOCK_SEQPACKET | libc::SOCK_CLOEXEC;
-        // SAFETY: `ends` has room for the two descriptors.
-        if unsafe { libc::socketpair(libc::AF_UNIX, kind, 0, ends.as_mut_ptr()) } != 0 {
-            return Err(io::Error::last_os_error());
-        }
-        // SAFETY: both descriptors are new, so nothing else owns them.
-        let [reading, writing] = ends.map(|end| unsafe { File::from_raw_fd(end) });
+        let [reading, writing] = system::packet_pipe()?;
         thread::Builder::new().spawn(|| deal_lines(BufReader::new(input), writing))?;
         Ok(Self { packets: BufReader::new(reading) })
     }

@@ -1,9 +1,32 @@
-//! Putting off Ctrl-C and its kin.
+//! Signals: those that boglc inherits, those that it puts off, and those that end a game.
 
+use crate::system::Ending;
 use libc::c_int;
-use std::process::Child;
+use std::os::unix::process::ExitStatusExt;
+use std::process::{Child, ExitStatus};
 use std::sync::atomic::{AtomicI32, Ordering};
 use std::{mem, ptr};
+
+pub fn prepare_process() {
+    // SAFETY: neither setting runs any code of ours.
+    unsafe {
+        // A write past the limit on a file's size then fails like any other.
+        libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
+        // If this was inherited as ignored, the system would discard how each game ended.
+        libc::signal(libc::SIGCHLD, libc::SIG_DFL);
+    }
+}
+
+pub fn ending(status: ExitStatus) -> Ending {
+    match status.signal() {
+        None => Ending::Exited,
+        Some(libc::SIGINT | libc::SIGQUIT) => Ending::Interrupted,
+        Some(libc::SIGKILL) => {
+            Ending::Killed("the system stopped the game; memory may have run out".to_owned())
+        }
+        Some(signal) => Ending::Killed(format!("the game was stopped by signal {signal}")),
+    }
+}
 
 static ARRIVED: AtomicI32 = AtomicI32::new(0);
 
