@@ -18,8 +18,6 @@ pub enum Routine {
     Function(FunctionId),
     /// Computes a shared value and stores it.
     Share(FunctionId),
-    /// Answers [`ir::Op::HasLine`].
-    HasLine,
     /// Puts a new block at the head of the free list.
     Refill,
     /// What the runtime calls.
@@ -72,10 +70,9 @@ impl Symbols {
         let own = module.functions.keys().map(Routine::Function);
         let shares = state.shared.keys().copied().map(Routine::Share);
         let refill = (!module.fields.is_empty()).then_some(Routine::Refill);
-        let has_line = block.line_logs.map(|_| Routine::HasLine);
         let (mut functions, mut routines) = (PrimaryMap::new(), BTreeMap::new());
         let mut names = HashSet::new();
-        for routine in own.chain(shares).chain(has_line).chain(refill).chain([Routine::Entry]) {
+        for routine in own.chain(shares).chain(refill).chain([Routine::Entry]) {
             let mut name = symbol_name(module, routine);
             while !names.insert(name.clone()) {
                 name = format!("{name}.{}", routines.len());
@@ -126,7 +123,6 @@ fn symbol_name(module: &ir::Module, routine: Routine) -> String {
             if name.starts_with("boglc.") { name } else { format!("bogl.{name}") }
         }
         Routine::Share(id) => symbol_name(module, Routine::Function(id)) + ".once",
-        Routine::HasLine => "boglc.has_line".to_owned(),
         Routine::Refill => "boglc.refill".to_owned(),
         Routine::Entry => "boglc.entry".to_owned(),
     }
@@ -144,7 +140,6 @@ fn signature(module: &ir::Module, routine: Routine) -> Signature {
             let function = &module.functions[id];
             ordinary(&function.parameter_types(ir::Function::ENTRY), &function.results)
         }
-        Routine::HasLine => ordinary(&[Ty::Board, Ty::Int, Ty::Int], &[Ty::Bool]),
         // They seldom run, so they save the registers and spare the hot code around their calls.
         Routine::Share(_) | Routine::Refill => Signature::new(CallConv::PreserveAll),
         Routine::Entry => Signature::new(CallConv::SystemV),

@@ -1,6 +1,6 @@
 //! How this program's values are represented: symbol numbers, flattened types and the board.
 
-use crate::grid::Grid;
+use crate::ir::Grid;
 use crate::ir::{Field, Ty, Value};
 use boglc_frontend::typed::{Body, ExprKind, Position, Program};
 use boglc_frontend::types::{Base, SymbolId, TypeId};

@@ -1,13 +1,14 @@
 //! Typed program to a typed, printable, verifiable IR, and the optimiser over that IR.
 
 mod analysis;
-mod grid;
 pub mod ir;
 mod layout;
 mod passes;
+mod searches;
 mod translate;
+mod verify;
 
-pub use ir::verify::verify;
+pub use verify::verify;
 
 use boglc_frontend::source::Sources;
 use boglc_frontend::typed::Program;

@@ -2,9 +2,9 @@
 
 use super::Writer;
 use boglc_lower::ir::{self, Binary, Comparison, Op, Operands};
-use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::condcodes::{CondCode, IntCC};
 use cranelift_codegen::ir::types::{I32, I64};
-use cranelift_codegen::ir::{InstBuilder, Value};
+use cranelift_codegen::ir::{InstBuilder, InstructionData, Value};
 
 impl Writer<'_> {
     pub(super) fn arithmetic(
@@ -19,6 +19,7 @@ impl Writer<'_> {
             {
                 self.multiply(a, factor)
             }
+            (Op::Select, &[_, a, _]) if operands[0] == ir::Value::TRUE => a,
             (Op::Select, &[condition, ..])
                 if operands[1..] == [ir::Value::tag(1), ir::Value::tag(0)] =>
             {
@@ -44,6 +45,16 @@ impl Writer<'_> {
         }
     }
 
+    pub(super) fn negated(&mut self, truth: Value) -> Value {
+        let dfg = &self.code.func.dfg;
+        match dfg.value_def(truth).inst().map(|inst| dfg.insts[inst]) {
+            Some(InstructionData::IntCompare { cond, args: [a, b], .. }) => {
+                self.code.ins().icmp(cond.complement(), a, b)
+            }
+            _ => self.code.ins().icmp_imm_s(IntCC::Equal, truth, 0),
+        }
+    }
+
     fn binary(&mut self, op: Binary, a: Value, b: Value) -> Value {
         let code = self.code.ins();
         match op {
@@ -56,6 +67,7 @@ impl Writer<'_> {
             Binary::ShiftLeft => code.ishl(a, b),
             Binary::ShiftRight => code.ushr(a, b),
             Binary::ShiftRightSigned => code.sshr(a, b),
+            Binary::LeastUnsigned => code.umin(a, b),
         }
     }
 

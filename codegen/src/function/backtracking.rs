@@ -3,7 +3,7 @@
 //! A board that the game keeps for good is *pinned*, and is copied instead: any function may be
 //! reading it. An undone cell of the remembered board is saved, so that it can still be shown.
 
-use super::blocks::cell_type;
+use super::blocks::{Place, cell_type};
 use super::{TRUSTED, Writer};
 use crate::memory_layout::{StateLayout, Undone, WORD_BYTES};
 use boglc_lower::ir;
@@ -23,14 +23,14 @@ impl Writer<'_> {
     }
 
     /// A new reference to the board, or to a copy.
-    pub(super) fn share_unless_pinned(&mut self, board: Value) -> Value {
+    pub(super) fn share_unless_pinned(&mut self, board: Value, place: Place) -> Value {
         let (pinned, free, done) =
             (self.new_block(&[]), self.new_block(&[]), self.new_block(&[I64]));
         let others = self.other_owners(board);
         let is_pinned = self.code.ins().icmp_imm_s(IntCC::SignedLessThan, others, 0);
         self.branch(is_pinned, (pinned, &[]), (free, &[]));
         self.cold(pinned, |this| {
-            let copy = this.copy(board, Self::pop_free);
+            let copy = this.copy(board, Some(place));
             this.jump(done, &[copy]);
         });
         self.enter(free);

@@ -10,6 +10,10 @@ pub(super) fn cell_type(width: Width) -> Type {
     Type::int_with_byte_size(width.bytes() as u16).expect("widths are machine integers")
 }
 
+/// Shows that a block is wanted for a `place`: only [`Writer::set_cell`] can make one.
+#[derive(Clone, Copy)]
+pub(super) struct Place(());
+
 impl Writer<'_> {
     /// `operands` is the board and an index.
     pub(super) fn cell(&mut self, field: u32, operands: &[ir::Value], ty: Ty) -> Value {
@@ -36,12 +40,12 @@ impl Writer<'_> {
 
     /// `operands` is the board, an index and the cell's fields.
     pub(super) fn set_cell(&mut self, reuse: Reuse, operands: &[ir::Value]) -> Value {
-        let old = self.value(operands[0]);
+        let (old, place) = (self.value(operands[0]), Place(()));
         let board = match reuse {
-            Reuse::Always => old,
-            Reuse::IfUnique => self.unshare(old, Self::pop_free),
-            Reuse::Never => self.copy(old, Self::pop_free),
-            Reuse::Temporarily => self.share_unless_pinned(old),
+            Reuse::Always | Reuse::Fresh => old,
+            Reuse::IfUnique => self.unshare(old, Some(place)),
+            Reuse::Never => self.copy(old, Some(place)),
+            Reuse::Temporarily => self.share_unless_pinned(old, place),
         };
         self.write_cell(board, operands);
         board

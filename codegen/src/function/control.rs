@@ -67,7 +67,10 @@ impl Writer<'_> {
     pub(super) fn check(&mut self, fault: Fault, site: Site, operands: &[ir::Value]) {
         let (failed, passed) = (self.new_block(&[]), self.new_block(&[]));
         let holds = self.value(operands[0]);
-        self.branch(holds, (passed, &[]), (failed, &[]));
+        // Cranelift orders the first target last. There it does not cut each live range in two,
+        // which makes register allocation quadratic.
+        let fails = self.negated(holds);
+        self.branch(fails, (failed, &[]), (passed, &[]));
         self.cold(failed, |this| {
             let [x, y] = [operands[1], operands[2]].map(|coordinate| {
                 // Worked out again here, so that the hot code need not keep it.

@@ -13,7 +13,7 @@ mod state;
 mod vectors;
 
 use crate::symbols::{DATA, FUNCTIONS, Routine, Symbols, clif_type};
-use boglc_lower::ir::{self, Lines, Op, Service, Site, Ty};
+use boglc_lower::ir::{self, Op, Service, Site, Ty};
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{self as clif, Block, BlockArg, FuncRef, InstBuilder, Type, Value};
 use cranelift_codegen::isa::{CallConv, TargetFrontendConfig};
@@ -86,7 +86,6 @@ pub fn write(game: Game, routine: Routine, into: &mut clif::Function) -> Vec<Sit
     match routine {
         Routine::Function(id) => writer.function(&game.module.functions[id]),
         Routine::Share(id) => writer.procedure(|writer| writer.share(id)),
-        Routine::HasLine => writer.has_line(),
         Routine::Refill => writer.procedure(Writer::refill),
         Routine::Entry => writer.procedure(Writer::entry),
     }
@@ -133,18 +132,17 @@ impl Writer<'_> {
             Op::Release => return self.release(arguments[0], true),
             Op::Undo => return self.undo(operands),
             Op::NewBoard => {
-                let board = self.new_board();
+                let board = self.allocate(None);
                 self.clear_logs(board);
                 vec![board]
             }
             Op::Cell(field) => vec![self.cell(field, operands, types[0])],
             Op::SetCell(reuse) => vec![self.set_cell(reuse, operands)],
             Op::Matches { field, cells } => vec![self.matches(field, cells, operands)],
-            Op::Unshare => vec![self.unshare(arguments[0], Self::new_board)],
-            Op::HasLine => self.call(Routine::HasLine, &arguments),
-            Op::HasRun { lines: Lines::All, length } if self.game.symbols.block.prefers_logs => {
-                vec![self.has_logged_run(length, arguments[0], arguments[1])]
-            }
+            Op::Unshare => vec![self.unshare(arguments[0], None)],
+            Op::Log => self.log(arguments[0], arguments[1]),
+            Op::LoggedCell => vec![self.logged_cell(arguments[0], arguments[1], arguments[2])],
+            Op::RestartLog => return self.restart_log(arguments[0], arguments[1], arguments[2]),
             Op::HasRun { lines, length } => {
                 vec![self.has_run(lines, length, arguments[0], arguments[1])]
             }

@@ -1,5 +1,6 @@
 //! Counting the references to a block, and the free list that recycles it.
 
+use super::blocks::Place;
 use super::shared_values::FROM_BEFORE;
 use super::{TRUSTED, Writer};
 use crate::memory_layout::StateLayout;
@@ -50,26 +51,29 @@ impl Writer<'_> {
     }
 
     /// Takes a reference, and gives the only reference to a board with the same cells.
-    pub(super) fn unshare(&mut self, board: Value, allocate: fn(&mut Self) -> Value) -> Value {
+    pub(super) fn unshare(&mut self, board: Value, place: Option<Place>) -> Value {
         let (shared, done) = (self.new_block(&[]), self.new_block(&[I64]));
         let others = self.other_owners(board);
         self.branch(others, (shared, &[]), (done, &[board]));
         self.cold(shared, |this| {
             this.set_other_owners(board, others, -1);
-            let copy = this.copy(board, allocate);
+            let copy = this.copy(board, place);
             this.jump(done, &[copy]);
         });
         self.enter(done)[0]
     }
 
-    pub(super) fn copy(&mut self, board: Value, allocate: fn(&mut Self) -> Value) -> Value {
-        let copy = allocate(self);
+    pub(super) fn copy(&mut self, board: Value, place: Option<Place>) -> Value {
+        let copy = self.allocate(place);
         self.copy_cells(board, copy);
         copy
     }
 
-    /// Making a board is not a `place`, so it must spare the remembered block.
-    pub(super) fn new_board(&mut self) -> Value {
+    /// The remembered block may be free and yet be shown, so only a `place` is given it.
+    pub(super) fn allocate(&mut self, place: Option<Place>) -> Value {
+        if place.is_some() {
+            return self.pop_free();
+        }
         let (skip, done) = (self.new_block(&[]), self.new_block(&[I64]));
         let (any_free, take_first) = (self.new_block(&[]), self.new_block(&[]));
         let first = self.load_state(StateLayout::FREE_LIST);
@@ -91,7 +95,7 @@ impl Writer<'_> {
         self.enter(done)[0]
     }
 
-    pub(super) fn pop_free(&mut self) -> Value {
+    fn pop_free(&mut self) -> Value {
         let (refill, ready) = (self.new_block(&[]), self.new_block(&[I64]));
         let first = self.load_state(StateLayout::FREE_LIST);
         self.branch(first, (ready, &[first]), (refill, &[]));

@@ -49,7 +49,7 @@ impl Writer<'_> {
         match self.last_board_of(value) {
             Some(last_board) if self.has_blocks() => {
                 // The remembered block may be free, so it cannot simply be kept.
-                let (copy, shown) = (self.new_board(), self.as_placed(after));
+                let (copy, shown) = (self.allocate(None), self.as_placed(after));
                 self.copy_cells(shown, copy);
                 self.store_state(last_board, copy);
             }

@@ -90,7 +90,6 @@ impl Writer<'_> {
         let vector = lane.by(lanes).expect("lanes fill a vector");
         let (board, wanted) = (self.value(operands[0]), self.value(operands[2]));
         let (address, first) = self.cell_address(board, array, operands[1]);
-        let wanted = self.widen_to_word(wanted);
         let narrowed = self.narrow(wanted, lane);
         let pattern = self.code.ins().splat(vector, narrowed);
         let bits = (0..cells.div_ceil(lanes)).fold(None, |earlier, index| {

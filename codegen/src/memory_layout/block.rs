@@ -1,12 +1,7 @@
 //! The layout of a board's block.
 
-use super::{HEADER_BYTES, VECTOR_BYTES, WORD_BYTES, backtracks, operations};
-use boglc_lower::ir::{Lines, Module, Op, Width};
-
-/// Past this many vectors of row masks, it is faster to look around the last moves.
-const MOST_VECTORS_SEARCHED: i32 = 5;
-/// In a game tree, moves have much the same neighbours, so branches on those are well predicted.
-const MOST_VECTORS_WHEN_BACKTRACKING: i32 = 3;
+use super::{HEADER_BYTES, VECTOR_BYTES, WORD_BYTES};
+use boglc_lower::ir::{Module, Width};
 
 /// A header, an array for each field, and perhaps line logs and row masks. Each array is padded
 /// with zeros to whole vectors, so blocks are copied and compared as they are.
@@ -14,8 +9,6 @@ pub struct BlockLayout {
     pub arrays: Vec<Array>,
     pub line_logs: Option<LineLogs>,
     pub row_masks: Option<RowMasks>,
-    /// Whether a search that could read the row masks tries the line logs first.
-    pub prefers_logs: bool,
     /// Where the arrays end, and where the logs and masks after them end.
     pub cells_end: i32,
     pub copied_end: i32,
@@ -38,30 +31,23 @@ pub struct RowMasks {
     pub columns: i64,
 }
 
-/// For each number that a cell can hold, a log of the cells set to it since its last search. Every
-/// line that is longer than [`Self::LONGEST`] passes through one of them.
-///
-/// The log of number 0 is never trusted, so that a block of zeros needs no data in the file.
+/// One for each of [`Module::line_logs`].
 #[derive(Clone, Copy)]
 pub struct LineLogs {
     pub offset: i32,
-    pub numbers: i32,
 }
 
 impl LineLogs {
-    /// A word: how many cells were set. Past the capacity, the log has lost some.
     pub const COUNT: i32 = 0;
     pub const LONGEST: i32 = WORD_BYTES;
     pub const INDICES: i32 = 2 * WORD_BYTES;
     pub const INDEX_BYTES: i32 = 4;
-    /// A power of two.
-    pub const CAPACITY: i64 = 4;
-    pub const BYTES: i32 = Self::INDICES + Self::CAPACITY as i32 * Self::INDEX_BYTES;
+    pub const BYTES: i32 = Self::INDICES + Module::LOG_CAPACITY as i32 * Self::INDEX_BYTES;
 
     fn encode_cell(self, block: &mut [u8], index: usize, number: i64) {
         let log = &mut block[(self.offset + number as i32 * Self::BYTES) as usize..];
         let count = log[Self::COUNT as usize];
-        if i64::from(count) < Self::CAPACITY {
+        if i64::from(count) < Module::LOG_CAPACITY {
             let entry = (Self::INDICES + i32::from(count) * Self::INDEX_BYTES) as usize;
             log[entry..][..Self::INDEX_BYTES as usize]
                 .copy_from_slice(&(index as u32).to_le_bytes());
@@ -80,21 +66,10 @@ impl BlockLayout {
             arrays.push(Array { offset: cells_end, width });
             cells_end += padded(columns * rows * width.bytes());
         }
-        let lane_bytes = columns.next_power_of_two().max(16) / 8;
-        let (plane_bytes, lane_bytes) = (padded((rows + 1) * lane_bytes), lane_bytes as i32);
-        let most_vectors =
-            if backtracks(module) { MOST_VECTORS_WHEN_BACKTRACKING } else { MOST_VECTORS_SEARCHED };
-        let prefers_logs = plane_bytes > most_vectors * VECTOR_BYTES
-            && operations(module).any(|op| matches!(op, Op::HasRun { lines: Lines::All, .. }));
-
-        let mut copied_end = cells_end;
-        let line_logs =
-            (prefers_logs || operations(module).any(|op| op == Op::HasLine)).then(|| {
-                let numbers = module.cell_numbers().expect("lines are logged only in such cells");
-                let logs = LineLogs { offset: copied_end, numbers: numbers as i32 };
-                copied_end += logs.numbers * LineLogs::BYTES;
-                logs
-            });
+        let lane_bytes = module.grid.row_mask_bytes() as i32;
+        let plane_bytes = padded((rows + 1) * lane_bytes as u32);
+        let line_logs = (module.line_logs > 0).then_some(LineLogs { offset: cells_end });
+        let mut copied_end = cells_end + module.line_logs as i32 * LineLogs::BYTES;
         let row_masks = (module.row_masks > 0).then(|| {
             let masks =
                 RowMasks { offset: copied_end, lane_bytes, plane_bytes, columns: columns.into() };
@@ -104,7 +79,7 @@ impl BlockLayout {
         // A search for lines reads as many lanes past the last plane as a line is long.
         let overrun = row_masks.map_or(0, |_| Module::LONGEST_MASKED_RUN as i32 * lane_bytes);
         let bytes = copied_end + overrun;
-        Self { arrays, line_logs, row_masks, prefers_logs, cells_end, copied_end, bytes }
+        Self { arrays, line_logs, row_masks, cells_end, copied_end, bytes }
     }
 
     /// A constant board's block, from its scalars cell by cell.

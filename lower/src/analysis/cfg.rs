@@ -32,24 +32,6 @@ impl EdgeId {
     }
 }
 
-pub fn reverse_postorder(function: &Function) -> Vec<Block> {
-    let mut seen = vec![false; function.blocks.len()];
-    let mut order = Vec::with_capacity(function.blocks.len());
-    let mut stack = vec![(Function::ENTRY, 0)];
-    while let Some((block, visited)) = stack.pop() {
-        let Some(edge) = function.blocks[block].exit.edges().iter().rev().nth(visited) else {
-            order.push(block);
-            continue;
-        };
-        stack.push((block, visited + 1));
-        if !std::mem::replace(&mut seen[edge.target.as_u32() as usize], true) {
-            stack.push((edge.target, 0));
-        }
-    }
-    order.reverse();
-    order
-}
-
 pub fn predecessors(
     function: &Function,
     blocks: &[Block],
@@ -66,7 +48,7 @@ pub fn predecessors(
 
 impl Cfg {
     pub fn new(function: &Function) -> Self {
-        let order = reverse_postorder(function);
+        let order = function.reverse_postorder();
         let predecessors = predecessors(function, &order);
         let mut cfg = Self { order, predecessors, tree_order: vec![], subtree: Default::default() };
         cfg.number_tree(&cfg.immediate_dominators());
@@ -81,6 +63,26 @@ impl Cfg {
     pub fn back_edges(&self, header: Block) -> impl Iterator<Item = EdgeId> {
         let edges = self.predecessors[header].iter().copied();
         edges.filter(move |edge| self.dominates(header, edge.from))
+    }
+
+    /// For each block that may run again: the last header, in `order`, of a loop that may hold it.
+    /// It takes a loop to hold every block from its header to a back edge, which costs one walk.
+    pub fn nearest_headers(&self) -> SecondaryMap<Block, Option<Block>> {
+        let mut nearest = SecondaryMap::new();
+        let mut unseen_edges: SecondaryMap<Block, usize> = SecondaryMap::new();
+        let mut closing: SecondaryMap<Block, SmallVec<[Block; 2]>> = SecondaryMap::new();
+        let mut open: Vec<Block> = Vec::new();
+        for &block in &self.order {
+            for edge in self.back_edges(block) {
+                unseen_edges[block] += 1;
+                closing[edge.from].push(block);
+            }
+            open.push(block);
+            while open.pop_if(|header| unseen_edges[*header] == 0).is_some() {}
+            nearest[block] = open.last().copied();
+            closing[block].iter().for_each(|&header| unseen_edges[header] -= 1);
+        }
+        nearest
     }
 
     pub fn has_loop(&self) -> bool {

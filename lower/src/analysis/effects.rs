@@ -73,7 +73,7 @@ impl Effects {
         match op {
             Op::Call(callee) | Op::Shared(callee) => self.0[callee],
             Op::Check(_) | Op::Retain | Op::Release | Op::Undo => Effect::MAY_STOP,
-            Op::LoadNote(_) | Op::StoreNote(_) => Effect::MAY_STOP,
+            Op::LoadNote(_) | Op::StoreNote(_) | Op::RestartLog => Effect::MAY_STOP,
             Op::Service(_) | Op::Recall => Effect::TALKS,
             Op::Remember => Effect::PLACES,
             Op::Draw => Effect::DRAWS,

@@ -88,9 +88,12 @@ impl Interval {
             Binary::Add => self.corners(other, |a, b| a + b),
             Binary::Subtract => self.corners(other, |a, b| a - b),
             Binary::Multiply => self.corners(other, |a, b| a * b),
+            Binary::LeastUnsigned if natural && other_natural => {
+                Self::new(self.low.min(other.low), self.high.min(other.high))
+            }
             Binary::And if natural && other_natural => Self::new(0, self.high.min(other.high)),
-            Binary::And if natural => Self::new(0, self.high),
-            Binary::And if other_natural => Self::new(0, other.high),
+            Binary::And | Binary::LeastUnsigned if natural => Self::new(0, self.high),
+            Binary::And | Binary::LeastUnsigned if other_natural => Self::new(0, other.high),
             Binary::Or if natural && other_natural => {
                 Self::new(self.low.max(other.low), all_ones())
             }
@@ -158,7 +161,7 @@ impl Interval {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::passes::fold::floor_division;
+    use crate::ir::floor_division;
     use proptest::prelude::*;
 
     fn number() -> impl Strategy<Value = i64> {
@@ -185,7 +188,7 @@ mod tests {
             use Binary::*;
             use Comparison::*;
             for right in [right, Interval::only(b)] {
-                for op in [Add, Subtract, Multiply, And, Or, Xor, ShiftLeft, ShiftRight, ShiftRightSigned] {
+                for op in [Add, Subtract, Multiply, And, Or, Xor, ShiftLeft, ShiftRight, ShiftRightSigned, LeastUnsigned] {
                     prop_assert!(holds(left.binary(op, right), op.apply(a, b)), "{op:?}");
                 }
                 if let Some((quotient, remainder)) = floor_division(a, b) {

@@ -11,3 +11,21 @@ pub mod program_ranges;
 pub mod range_scope;
 pub mod ranges;
 pub mod region;
+
+use crate::ir::{FunctionId, Module};
+use call_graph::CallGraph;
+use cranelift_entity::SecondaryMap;
+use effects::{Effect, Effects};
+
+/// The facts that back ends need.
+impl Module {
+    /// Those that may change the remembered board.
+    pub fn placing_functions(&self) -> SecondaryMap<FunctionId, bool> {
+        let effects = Effects::new(self, &CallGraph::new(self));
+        self.functions.keys().map(|id| (id, effects.of_function(id).has(Effect::PLACES))).collect()
+    }
+
+    pub fn recursive_functions(&self) -> SecondaryMap<FunctionId, bool> {
+        CallGraph::new(self).is_recursive
+    }
+}

@@ -7,7 +7,7 @@ use super::cfg::Cfg;
 use super::definitions::Definitions;
 use super::interval::Interval;
 use super::range_scope::RangeScope;
-use crate::grid::Grid;
+use crate::ir::Grid;
 use crate::ir::{Binary, Block, Edge, Exit, Function, Instruction, Op, Ty, Value, Variable};
 use cranelift_entity::SecondaryMap;
 use smallvec::SmallVec;
@@ -253,6 +253,7 @@ impl<'a> Walk<'a> {
             (Op::Draw, &[bound]) => Interval::new(0, bound.high.max(1) - 1),
             (Op::CountOnes, _) => Interval::new(0, 64),
             (Op::Gather { symbols }, _) => Interval::new(0, i64::from(symbols) - 1),
+            (Op::Count, _) => Interval::new(0, grid.cell_count()),
             (Op::LongestRun(_), _) => Interval::new(0, grid.width.max(grid.height)),
             (Op::Cell(field), _) => self.known.fields[field as usize],
             _ => Interval::FULL,

@@ -4,8 +4,28 @@ use super::*;
 
 /// Shorthands for whatever can add arithmetic to a function.
 pub trait Emit {
-    /// Adds an instruction with one result, whose type follows from the operation.
-    fn emit(&mut self, op: Op, arguments: &[Value]) -> Value;
+    fn function(&self) -> &Function;
+
+    /// Adds an instruction with one result.
+    fn typed(&mut self, op: Op, arguments: &[Value], result: Ty) -> Value;
+
+    /// The same, where the result's type follows from the operation.
+    fn emit(&mut self, op: Op, arguments: &[Value]) -> Value {
+        self.typed(op, arguments, self.function().result_type(op, arguments))
+    }
+
+    /// Any scalar as an Int.
+    fn number(&mut self, scalar: Value) -> Value {
+        match self.function().type_of(scalar) {
+            Ty::Int => scalar,
+            _ => self.emit(Op::Number, &[scalar]),
+        }
+    }
+
+    fn greater(&mut self, left: Value, right: Value) -> Value {
+        let is_less = self.compare(Comparison::Less, left, right);
+        self.select(is_less, right, left)
+    }
 
     fn binary(&mut self, op: Binary, left: Value, right: Value) -> Value {
         self.emit(Op::Binary(op), &[left, right])
@@ -58,9 +78,12 @@ pub struct Builder {
 }
 
 impl Emit for Builder {
-    fn emit(&mut self, op: Op, arguments: &[Value]) -> Value {
-        let ty = self.function.result_type(op, arguments);
-        self.instruction(op, arguments, &[ty])[0]
+    fn function(&self) -> &Function {
+        &self.function
+    }
+
+    fn typed(&mut self, op: Op, arguments: &[Value], result: Ty) -> Value {
+        self.instruction(op, arguments, &[result])[0]
     }
 }
 
@@ -128,6 +151,12 @@ impl Builder {
         join
     }
 
+    pub fn return_if(&mut self, condition: Value, result: Value) {
+        let otherwise = self.branch(condition);
+        self.exit(Exit::Return([result][..].into()));
+        self.enter(otherwise);
+    }
+
     pub fn join(&mut self, block: Block, values: &[Value]) -> Values {
         self.jump(block, values);
         self.enter(block)
@@ -182,10 +211,23 @@ pub struct Appender<'a> {
     pub site: Site,
 }
 
+impl Appender<'_> {
+    /// Defines a variable whose own instruction has been taken out. The copy folds away.
+    pub fn define_as(&mut self, variable: Variable, value: Value) {
+        let mut copy =
+            Instruction::without_result(Op::Select, &[Value::TRUE, value, value], self.site);
+        copy.results.push(variable);
+        self.function.blocks[self.block].instructions.push(copy);
+    }
+}
+
 impl Emit for Appender<'_> {
-    fn emit(&mut self, op: Op, arguments: &[Value]) -> Value {
-        let ty = self.function.result_type(op, arguments);
-        let instruction = self.function.define(op, arguments, ty, self.site);
+    fn function(&self) -> &Function {
+        self.function
+    }
+
+    fn typed(&mut self, op: Op, arguments: &[Value], result: Ty) -> Value {
+        let instruction = self.function.define(op, arguments, result, self.site);
         let result = instruction.results[0].into();
         self.function.blocks[self.block].instructions.push(instruction);
         result

@@ -1,6 +1,6 @@
 //! Functions, blocks and instructions.
 
-use super::{FunctionId, Lines, Op, Site, Ty, Value};
+use super::{FunctionId, Op, Site, Ty, Value};
 use cranelift_entity::{PrimaryMap, entity_impl};
 use smallvec::SmallVec;
 
@@ -32,9 +32,6 @@ pub enum Role {
     Ordinary,
     /// It only passes values to or from the runtime, so it is kept small.
     Wire,
-    /// The longest run of a value in a block. Its calls stay whole, so that a comparison with a
-    /// constant can be answered from row masks instead.
-    LongestRun(Lines),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -94,12 +91,30 @@ impl Function {
 
     /// The blocks that can be reached, each after those that dominate it.
     pub fn reverse_postorder(&self) -> Vec<Block> {
-        crate::analysis::cfg::reverse_postorder(self)
+        let mut seen = vec![false; self.blocks.len()];
+        let mut order = Vec::with_capacity(self.blocks.len());
+        let mut stack = vec![(Self::ENTRY, 0)];
+        while let Some((block, visited)) = stack.pop() {
+            let Some(edge) = self.blocks[block].exit.edges().iter().rev().nth(visited) else {
+                order.push(block);
+                continue;
+            };
+            stack.push((block, visited + 1));
+            if !std::mem::replace(&mut seen[edge.target.as_u32() as usize], true) {
+                stack.push((edge.target, 0));
+            }
+        }
+        order.reverse();
+        order
     }
 
     /// The name without the number that a specialised copy has.
     pub fn source_name(&self) -> &str {
         self.name.split('.').next().unwrap_or_default()
+    }
+
+    pub(crate) fn sets_cells(&self) -> bool {
+        self.instructions().any(|instruction| matches!(instruction.op, Op::SetCell(_)))
     }
 
     /// Once for each call.
@@ -156,7 +171,7 @@ impl Function {
     pub(crate) fn result_type(&self, op: Op, arguments: &[Value]) -> Ty {
         match op {
             Op::Binary(_) | Op::Select => self.type_of(arguments[1]),
-            Op::Compare(_) | Op::SameCells | Op::HasRun { .. } | Op::HasLine => Ty::Bool,
+            Op::Compare(_) | Op::SameCells | Op::HasRun { .. } => Ty::Bool,
             Op::Gather { .. } => Ty::Tag,
             Op::NewBoard | Op::SetCell(_) | Op::Unshare => Ty::Board,
             _ => Ty::Int,
@@ -211,7 +226,8 @@ impl Instruction {
 
     pub(crate) fn size(&self) -> usize {
         match self.op {
-            Op::LongestRun(lines) => lines.directions().len() * self.arguments.len() * 5,
+            Op::LongestRun(lines) => lines.directions().len() * 5,
+            Op::Count => 8,
             Op::Matches { cells, .. } => 1 + cells as usize / 4,
             Op::SetCell(_) | Op::SameCells => 5 + self.arguments.len(),
             _ => 1 + (self.arguments.len() + self.results.len()) / 5,

@@ -4,20 +4,19 @@
 
 pub(crate) mod builder;
 mod function;
+mod grid;
 mod interface;
 mod op;
 mod print;
-pub(crate) mod verify;
 
 pub use boglc_abi::{Fault, Service, Site};
 pub use function::{Block, BlockData, Edge, Exit, Function, Instruction, Role, Values, Variable};
+pub use grid::Grid;
 pub use interface::{Definition, Interface, Shown, TypeDescription};
+pub(crate) use op::floor_division;
 pub use op::{Binary, Comparison, Lines, Op, Operands, Reuse};
 
-use crate::analysis::call_graph::CallGraph;
-use crate::analysis::effects::{Effect, Effects};
-use crate::grid::Grid;
-use cranelift_entity::{PrimaryMap, SecondaryMap, entity_impl};
+use cranelift_entity::{PrimaryMap, entity_impl};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FunctionId(u32);
@@ -32,14 +31,18 @@ pub struct Module {
     pub fields: Vec<Field>,
     /// For how many of its cells' numbers, from 0, a block also keeps a bit mask of each row.
     pub row_masks: u32,
+    /// For how many it keeps a log of the cells set to that number since its last search. Every
+    /// line that is longer than the log's longest passes through one of those cells.
+    ///
+    /// The log of number 0 is never trusted, so that a block of zeros needs no data in the file.
+    pub line_logs: u32,
     /// The boards that [`Value::Constant`] can name: for each, every cell's scalars, row by row.
     /// One with no scalars is all zeros.
     pub constant_boards: Vec<Vec<i64>>,
     /// How many words the game keeps at the very end of its variables, where a host can find them.
     pub notes: u32,
     pub interface: Interface,
-    /// How the words given to [`Op::LongestRun`] hold the cells.
-    pub(crate) grid: Grid,
+    pub grid: Grid,
 }
 
 impl Module {
@@ -47,8 +50,8 @@ impl Module {
     pub const GENERATOR: u32 = 0;
     /// The greatest length in an [`Op::HasRun`].
     pub const LONGEST_MASKED_RUN: i64 = 16;
-    /// The most [numbers](Self::cell_numbers) that an [`Op::HasLine`] allows.
-    pub const MOST_LOGGED_NUMBERS: i64 = 32;
+    /// How many cells a log holds: a power of two.
+    pub const LOG_CAPACITY: i64 = 4;
 
     /// If a block's cell is one number that is never negative, a bound above it.
     pub fn cell_numbers(&self) -> Option<i64> {
@@ -61,17 +64,7 @@ impl Module {
     /// The size of a block's cells.
     pub(crate) fn cell_bytes(&self) -> i64 {
         let cell: i64 = self.fields.iter().map(|field| i64::from(field.width().bytes())).sum();
-        self.grid.width * self.grid.height * cell
-    }
-
-    /// Those that may change the remembered board.
-    pub fn placing_functions(&self) -> SecondaryMap<FunctionId, bool> {
-        let effects = Effects::new(self, &CallGraph::new(self));
-        self.functions.keys().map(|id| (id, effects.of_function(id).has(Effect::PLACES))).collect()
-    }
-
-    pub fn recursive_functions(&self) -> SecondaryMap<FunctionId, bool> {
-        CallGraph::new(self).is_recursive
+        self.grid.cell_count() * cell
     }
 }
 

@@ -20,8 +20,10 @@ pub enum Op {
     Gather {
         symbols: u32,
     },
-    /// `words...`: the longest line of set bits in a plane. Lowering expands it last, when it
-    /// knows what the length is compared with.
+    /// `board, numbers...`: how many cells of a block hold these numbers, one for each field.
+    /// Lowering replaces it late, when it knows what the answer is compared with.
+    Count,
+    /// Likewise, the longest line of such cells; or with one `word`, of the bits set in it.
     LongestRun(Lines),
     /// `holds, x, y`: stops the game unless the condition holds.
     Check(Fault),
@@ -35,8 +37,8 @@ pub enum Op {
     /// One of the module's [notes](super::Module::notes). Neither is ever merged, moved or dropped.
     LoadNote(u32),
     StoreNote(u32),
-    /// Notes a board's scalars as the last one placed. It takes no reference: only a later
-    /// `place` can overwrite or recycle the block, and that one is remembered in its turn.
+    /// Notes a board's scalars as the last one placed. It takes no reference;
+    /// `verify/remembered.rs` has the rule that makes this safe.
     Remember,
     /// Whether a board is remembered, then its scalars. It forgets the board.
     Recall,
@@ -57,11 +59,15 @@ pub enum Op {
         lines: Lines,
         length: u32,
     },
-    /// `board, number, length`: the same in any direction, for any positive length. Cells have one
-    /// field, which holds numbers from 0 to below [`Module::MOST_LOGGED_NUMBERS`](super::Module).
-    HasLine,
-    /// `board, first, value`: a bit for each of `cells` cells (at most 64) from index `first`
-    /// (a multiple of 64), set where the field holds the value.
+    /// `board, number`: how many cells its [log](super::Module::line_logs) was told of, and
+    /// the log's longest line. Past the capacity, the log has lost some.
+    Log,
+    /// `board, number, slot`: the index of a cell in the log.
+    LoggedCell,
+    /// `board, number, longest`: empties the log.
+    RestartLog,
+    /// `board, first, number`: a bit for each of `cells` cells (at most 64) from index `first`
+    /// (a multiple of 64), set where the field holds the number.
     Matches {
         field: u32,
         cells: u32,
@@ -83,6 +89,7 @@ pub enum Binary {
     ShiftLeft,
     ShiftRight,
     ShiftRightSigned,
+    LeastUnsigned,
 }
 
 /// What is known of both operands of a division.
@@ -120,6 +127,8 @@ pub enum Reuse {
     IfUnique,
     /// It takes the reference, which is known to be the only one.
     Always,
+    /// The same, but it is no `place`: it fills a board that [`Op::NewBoard`] has just made.
+    Fresh,
     /// It borrows the board and copies it.
     Never,
     /// It borrows the board and writes into it, until an [`Op::Undo`]. A constant or shared
@@ -133,6 +142,10 @@ impl Op {
             Self::Call(callee) | Self::Shared(callee) => Some(callee),
             _ => None,
         }
+    }
+
+    pub(crate) fn is_question(self) -> bool {
+        matches!(self, Self::Count | Self::LongestRun(_))
     }
 
     /// Whether it works on scalars alone and cannot fault, so that it may run anywhere.
@@ -171,11 +184,16 @@ impl Binary {
             Self::ShiftLeft => left.wrapping_shl(right as u32),
             Self::ShiftRight => (left as u64).wrapping_shr(right as u32) as i64,
             Self::ShiftRightSigned => left.wrapping_shr(right as u32),
+            Self::LeastUnsigned => (left as u64).min(right as u64) as i64,
         }
     }
 }
 
 impl Comparison {
+    pub(crate) fn is_equality(self) -> bool {
+        matches!(self, Self::Equal | Self::NotEqual)
+    }
+
     pub(crate) fn negated(self) -> Self {
         match self {
             Self::Equal => Self::NotEqual,
@@ -195,4 +213,11 @@ impl Comparison {
             _ => !self.negated().holds(left, right),
         }
     }
+}
+
+/// The quotient, rounded down, and the remainder.
+pub fn floor_division(left: i64, right: i64) -> Option<(i64, i64)> {
+    let (quotient, remainder) = (left.checked_div(right)?, left.checked_rem(right)?);
+    let was_rounded_up = remainder != 0 && (remainder < 0) != (right < 0);
+    Some(if was_rounded_up { (quotient - 1, remainder + right) } else { (quotient, remainder) })
 }

@@ -1,49 +1,31 @@
-//! The optimiser, and the passes that every program needs. Each pass has a file.
+//! The optimiser, and the passes that every program needs. Each pass has a file; this one gives
+//! their order.
 
-mod accumulate;
-mod backtrack;
-mod borrowing;
+mod boards;
 mod branches;
-mod carry_cells;
-mod clean;
-mod dead_code;
-mod dead_parameters;
-mod delay_places;
-mod display;
+mod calls;
 mod duplicate;
-mod early_exits;
-pub mod fold;
-mod hoist;
-mod inline;
-mod nest_loops;
-mod offsets;
-mod reference_counts;
-mod rotate_loops;
-mod runs;
-mod selects;
-mod short_circuit;
-mod simplify;
-mod sink;
-mod specialise;
-mod tail_loops;
-mod thread_jumps;
-mod trip_limits;
-mod unfold;
-mod unroll;
-mod unshare;
-mod use_ranges;
+mod loops;
+mod ranges;
+mod tidy;
 
 use crate::analysis::call_graph::CallGraph;
 use crate::analysis::effects::Effects;
 use crate::ir::{Function, Module, Role};
+use boards::{backtrack, delay_places, display, questions, reference_counts};
+use branches::{conditions, offsets, selects, short_circuit, sink};
+use calls::{dead_parameters, early_exits, inline, specialise, unfold};
 use cranelift_entity::{PrimaryMap, SecondaryMap};
+use loops::{carry_cells, hoist, nest, rotate, unroll, unshare};
+use tidy::{clean, tidy};
 
 pub fn run(module: &mut Module, optimise: bool) {
     if optimise {
         reshape(module);
         tune(module);
+    } else {
+        questions::run(module, false);
     }
-    runs::call_loops(module);
     drop_unused_functions(module);
     reference_counts::insert(module);
 }
@@ -52,28 +34,28 @@ pub fn run(module: &mut Module, optimise: bool) {
 fn reshape(module: &mut Module) {
     inline::run(module);
     specialise::run(module);
-    each_function(module, |function, _| nest_loops::run(function));
-    use_ranges::run(module);
+    each_function(module, |function, _| nest::run(function));
+    ranges::run(module);
     each_function(module, unroll::run);
     inline::run(module);
     dead_parameters::run(module);
     unfold::run(module);
     early_exits::run(module);
     each_function(module, selects::between_constants);
-    use_ranges::run(module);
+    ranges::run(module);
 }
 
 /// Chooses the form that runs fastest. Cranelift's own optimiser is off, so the order that this
 /// leaves instructions in is the order that they run in.
 fn tune(module: &mut Module) {
     each_function(module, short_circuit::run);
-    runs::expand_comparisons(module);
+    questions::run(module, true);
     each_function(module, selects::run);
     each_function(module, |function, effects| {
-        branches::split_conditions(function);
+        conditions::split_conditions(function);
         clean::run(function, effects);
         sink::run(function);
-        rotate_loops::run(function, effects);
+        rotate::run(function, effects);
         if hoist::run(function, effects) | carry_cells::run(function, effects) {
             tidy(function, effects);
         }
@@ -82,7 +64,7 @@ fn tune(module: &mut Module) {
         sink::run(function);
         offsets::run(function);
         delay_places::run(function, effects);
-        branches::put_likely_second(function);
+        conditions::put_likely_second(function);
         clean::run(function, effects);
         false
     });
@@ -106,21 +88,6 @@ fn survey(module: &Module) -> (CallGraph, Effects) {
     let graph = CallGraph::new(module);
     let effects = Effects::new(module, &graph);
     (graph, effects)
-}
-
-/// The cheap passes, until they find little more.
-fn tidy(function: &mut Function, effects: &Effects) {
-    clean::run(function, effects);
-    for _ in 0..4 {
-        let size = function.size();
-        simplify::run(function, effects);
-        clean::run(function, effects);
-        if thread_jumps::run(function) {
-            clean::run(function, effects);
-        } else if function.size() >= size {
-            break;
-        }
-    }
 }
 
 fn drop_unused_functions(module: &mut Module) {

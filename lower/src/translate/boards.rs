@@ -1,16 +1,13 @@
 //! The built-in functions, and what `!` and `place` do in any layout.
 
-use super::{Routine, Translator};
+use super::Translator;
 use crate::Boards;
 use crate::ir::builder::Emit;
 use crate::ir::{Binary, Comparison, Fault, Lines, Op, Reuse, Value, Values};
 use crate::layout::BoardLayout;
-use boglc_frontend::typed::{Builtin, Expr, ExprKind};
+use boglc_frontend::typed::{Builtin, Expr};
 use boglc_frontend::types::{TypeId, Types};
 use smallvec::smallvec;
-
-/// On a larger board, stopping at the first match saves more than its branches cost.
-const MOST_WORDS_COUNTED: usize = 2;
 
 impl Translator<'_> {
     pub(super) fn builtin(&mut self, builtin: Builtin, argument: &Expr) -> Values {
@@ -76,7 +73,7 @@ impl Translator<'_> {
             [Fault::PlaceOutsideBoard, Fault::PlaceOutsideBoardInOperand],
             position,
         );
-        let placed = self.set_cell(cell, board, position);
+        let placed = self.write(Reuse::IfUnique, cell, board, position);
         match self.boards {
             Boards::Last => self.code.effect(Op::Remember, &placed),
             Boards::Each => self.show_board(&placed),
@@ -87,18 +84,13 @@ impl Translator<'_> {
 
     fn check_position(&mut self, [plain, in_operand]: [Fault; 2], position: &[Value]) {
         let fault = if self.is_in_operand { in_operand } else { plain };
-        for inside in self.is_inside(position) {
+        let grid = self.grid();
+        // One check for each coordinate, so that range analysis can settle either.
+        for (coordinate, size) in [(position[0], grid.width), (position[1], grid.height)] {
+            let from_zero = self.code.with_int(Binary::Add, coordinate, -1);
+            let inside = self.code.compare(Comparison::Below, from_zero, Value::int(size));
             self.code.effect(Op::Check(fault), &[inside, position[0], position[1]]);
         }
-    }
-
-    /// One answer for each coordinate, so that range analysis can settle either.
-    pub(super) fn is_inside(&mut self, position: &[Value]) -> [Value; 2] {
-        let grid = self.grid();
-        [(position[0], grid.width), (position[1], grid.height)].map(|(coordinate, size)| {
-            let from_zero = self.code.with_int(Binary::Add, coordinate, -1);
-            self.code.compare(Comparison::Below, from_zero, Value::int(size))
-        })
     }
 
     /// A board whose cells must all be set before any is read.
@@ -113,13 +105,27 @@ impl Translator<'_> {
     pub(super) fn cell(&mut self, board: &[Value], position: &[Value]) -> Values {
         match self.layout.board {
             BoardLayout::Planes(planes) => smallvec![planes.cell(&mut self.code, board, position)],
-            BoardLayout::Block => self.cell_of_block(board[0], position),
+            BoardLayout::Block => {
+                let fields = self.layout.scalars(self.program.board.content).into_iter().zip(0..);
+                let arguments = [board[0], self.grid().index(&mut self.code, position)];
+                fields.map(|(ty, at)| self.code.typed(Op::Cell(at), &arguments, ty)).collect()
+            }
         }
     }
 
-    /// The position must be inside the board.
+    /// Sets a cell of a [new board](Self::new_board). The position must be inside it.
     pub(super) fn set_cell(
         &mut self,
+        cell: &[Value],
+        board: &[Value],
+        position: &[Value],
+    ) -> Values {
+        self.write(Reuse::Fresh, cell, board, position)
+    }
+
+    fn write(
+        &mut self,
+        reuse: Reuse,
         cell: &[Value],
         board: &[Value],
         position: &[Value],
@@ -131,17 +137,31 @@ impl Translator<'_> {
             BoardLayout::Block => {
                 let index = self.grid().index(&mut self.code, position);
                 let arguments = [board, &[index], cell].concat();
-                smallvec![self.code.emit(Op::SetCell(Reuse::IfUnique), &arguments)]
+                smallvec![self.code.emit(Op::SetCell(reuse), &arguments)]
             }
         }
     }
 
     fn count(&mut self, cell: &[Value], board: &[Value]) -> Value {
-        let BoardLayout::Planes(planes) = self.layout.board else {
-            return self.call(Routine::Count, &[board, cell].concat())[0];
-        };
-        let matching = planes.matching(&mut self.code, cell[0], board);
-        self.code.emit(Op::CountOnes, &[matching])
+        let query = self.query(cell, board);
+        match self.layout.board {
+            BoardLayout::Planes(_) => self.code.emit(Op::CountOnes, &query),
+            BoardLayout::Block => self.code.emit(Op::Count, &query),
+        }
+    }
+
+    /// The operands of a question about the cells that hold `cell`.
+    fn query(&mut self, cell: &[Value], board: &[Value]) -> Values {
+        match self.layout.board {
+            BoardLayout::Planes(planes) => {
+                smallvec![planes.matching(&mut self.code, cell[0], board)]
+            }
+            BoardLayout::Block => board
+                .iter()
+                .copied()
+                .chain(cell.iter().map(|&scalar| self.code.number(scalar)))
+                .collect(),
+        }
     }
 
     fn is_full(&mut self, argument: &Expr) -> Value {
@@ -151,25 +171,7 @@ impl Translator<'_> {
         let Some(&empty) = symbols.find(|&&symbol| self.program.symbols[symbol] == "Empty") else {
             return Value::TRUE;
         };
-        self.lacks(&self.symbol(empty, content), &board)
-    }
-
-    /// Whether `counted` is 0, if it is a call of `count` and `zero` is the literal.
-    pub(super) fn counts_none(&mut self, counted: &Expr, zero: &Expr) -> Option<Value> {
-        let (ExprKind::Builtin(Builtin::Count, argument), ExprKind::Int(0)) =
-            (&counted.kind, &zero.kind)
-        else {
-            return None;
-        };
-        let [cell, board] = self.operands(argument, [self.program.board.content, Types::BOARD]);
-        Some(self.lacks(&cell, &board))
-    }
-
-    fn lacks(&mut self, cell: &[Value], board: &[Value]) -> Value {
-        if self.grid().words() > MOST_WORDS_COUNTED {
-            return self.call(Routine::Lacks, &[board, cell].concat())[0];
-        }
-        let count = self.count(cell, board);
+        let count = self.count(&self.symbol(empty, content), &board);
         self.code.equal(count, Value::int(0))
     }
 
@@ -179,14 +181,7 @@ impl Translator<'_> {
     }
 
     fn longest_run(&mut self, lines: Lines, cell: &[Value], board: &[Value]) -> Value {
-        let query = [board, cell].concat();
-        let words = match self.layout.board {
-            BoardLayout::Planes(planes) => {
-                smallvec![planes.matching(&mut self.code, cell[0], board)]
-            }
-            BoardLayout::Block if self.grid().words() == 1 => self.matching_in_block(&query),
-            BoardLayout::Block => return self.call(Routine::LongestRun(lines), &query)[0],
-        };
-        self.code.emit(Op::LongestRun(lines), &words)
+        let query = self.query(cell, board);
+        self.code.emit(Op::LongestRun(lines), &query)
     }
 }

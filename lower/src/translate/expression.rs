@@ -108,10 +108,8 @@ impl Translator<'_> {
                 smallvec![self.order(*operator, left, right)]
             }
             ExprKind::Equal { negated, common, left, right } => {
-                let equal = self.counts_none(left, right).unwrap_or_else(|| {
-                    let [left, right] = [left, right].map(|side| self.value_as(side, *common));
-                    self.equal(&left, &right, *common)
-                });
+                let [left, right] = [left, right].map(|side| self.value_as(side, *common));
+                let equal = self.equal(&left, &right, *common);
                 smallvec![if *negated { self.code.not(equal) } else { equal }]
             }
             ExprKind::Get { board, position } => {
@@ -215,11 +213,6 @@ impl Translator<'_> {
     }
 
     fn order(&mut self, operator: typed::Comparison, left: &Expr, right: &Expr) -> Value {
-        if operator == typed::Comparison::Greater
-            && let Some(has_none) = self.counts_none(left, right)
-        {
-            return self.code.not(has_none);
-        }
         let (a, b) = (self.value_as(left, Types::INT)[0], self.value_as(right, Types::INT)[0]);
         match operator {
             typed::Comparison::Less => self.code.compare(Comparison::Less, a, b),

@@ -1,6 +1,5 @@
 //! Typed program to plain IR: everything that the entry reaches, and nothing clever.
 
-mod blocks;
 mod boards;
 mod coercion;
 mod equations;
@@ -11,9 +10,9 @@ mod reach;
 mod wire;
 
 use crate::Boards;
-use crate::grid::Grid;
+use crate::ir::Grid;
 use crate::ir::builder::Builder;
-use crate::ir::{Function, FunctionId, Lines, Module, Op, Role, Site, Ty, Value, Values};
+use crate::ir::{Function, FunctionId, Module, Op, Role, Site, Ty, Value, Values};
 use crate::layout::{BoardLayout, Layout};
 use boglc_frontend::source::{FileId, Sources, Span};
 use boglc_frontend::typed::{Body, DefinitionId, LocalId, Program};
@@ -31,9 +30,6 @@ enum Routine {
     ShowLast,
     PutBoard,
     TakeBoard,
-    Count,
-    Lacks,
-    LongestRun(Lines),
 }
 
 struct Translator<'a> {
@@ -95,6 +91,7 @@ impl<'a> Translator<'a> {
             entry,
             fields: self.layout.fields(),
             row_masks: 0,
+            line_logs: 0,
             notes: self.draws.into(),
             interface: self.interface(played),
             grid: self.grid(),
@@ -120,7 +117,6 @@ impl<'a> Translator<'a> {
 
     fn signature(&self, routine: Routine) -> (Vec<Ty>, Vec<Ty>) {
         let scalars = |ty| self.layout.scalars(ty);
-        let query = || [scalars(Types::BOARD), scalars(self.program.board.content)].concat();
         match routine {
             Routine::Definition(id) => {
                 let definition = &self.program.definitions[id];
@@ -131,8 +127,6 @@ impl<'a> Translator<'a> {
             Routine::ReadInput => (vec![Ty::Int], scalars(self.program.input)),
             Routine::PutBoard => (scalars(Types::BOARD), vec![]),
             Routine::TakeBoard => (vec![], scalars(Types::BOARD)),
-            Routine::Count | Routine::LongestRun(_) => (query(), vec![Ty::Int]),
-            Routine::Lacks => (query(), vec![Ty::Bool]),
         }
     }
 
@@ -152,13 +146,6 @@ impl<'a> Translator<'a> {
             Routine::ShowLast => ("show_last", Role::Wire, self.show_last()),
             Routine::PutBoard => ("put_board", Role::Wire, self.put_board(&parameters)),
             Routine::TakeBoard => ("take_board", Role::Wire, self.take_board()),
-            Routine::Count => ("count", Role::Ordinary, self.count_in_block(&parameters)),
-            Routine::Lacks => ("lacks", Role::Ordinary, self.lacks_in_block(&parameters)),
-            Routine::LongestRun(lines) => (
-                "longest_run",
-                Role::LongestRun(lines),
-                self.longest_run_in_block(lines, &parameters),
-            ),
         };
         let code = std::mem::replace(&mut self.code, Builder::new("", Site::default(), &[], &[]));
         Function { name: format!("boglc.{name}"), role, ..code.finish(&results) }

@@ -1,9 +1,9 @@
 //! Boards as bit planes in scalars.
 
-use crate::grid::holding;
 use crate::ir::builder::{Builder, Emit};
 use crate::ir::{Binary, Op, Ty, Value, Values};
 use crate::layout::Planes;
+use crate::searches::bits::holding;
 
 const NO_BITS: Value = Value::int(0);
 const ALL_BITS: Value = Value::int(-1);

@@ -91,10 +91,7 @@ impl Translator<'_> {
     }
 
     fn put_word(&mut self, value: Value) {
-        let word = match self.code.function.type_of(value) {
-            Ty::Int => value,
-            _ => self.code.emit(Op::Number, &[value]),
-        };
+        let word = self.code.number(value);
         self.code.effect(Op::Service(Service::Put), &[word]);
     }
 

@@ -1,0 +1,7 @@
+//! Passes that choose between branches and arithmetic, and spare registers.
+
+pub mod conditions;
+pub mod offsets;
+pub mod selects;
+pub mod short_circuit;
+pub mod sink;
