@@ -8,6 +8,7 @@ mod searches;
 mod translate;
 mod verify;
 
+pub use translate::playtest;
 pub use verify::verify;
 
 use boglc_frontend::source::Sources;

@@ -20,6 +20,7 @@ impl Translator<'_> {
     /// Evaluates `expr` and leaves the current block. Branches go straight to the destination,
     /// which is what puts a call in tail position.
     pub(super) fn deliver(&mut self, expr: &Expr, destination: Destination) {
+        self.note_arrival(expr);
         self.code.site = self.site(expr.span);
         let is_tail_call = |this: &Self, callee: DefinitionId| {
             let result = this.program.definitions[callee].result;

@@ -6,6 +6,7 @@ mod equations;
 mod expression;
 mod interface;
 mod planes;
+pub mod playtest;
 mod reach;
 mod wire;
 
@@ -36,6 +37,8 @@ struct Translator<'a> {
     program: &'a Program,
     sources: &'a Sources,
     boards: Boards,
+    /// For a game that plays itself.
+    plan: Option<&'a playtest::Plan>,
     layout: Layout<'a>,
     /// In the order of their ids.
     routines: Vec<Routine>,
@@ -64,6 +67,7 @@ impl<'a> Translator<'a> {
             program,
             sources,
             boards,
+            plan: None,
             layout: Layout::new(program),
             routines: Vec::new(),
             ids: FxHashMap::default(),
@@ -141,7 +145,13 @@ impl<'a> Translator<'a> {
         let parameters = self.code.parameters();
         let (name, role, results) = match routine {
             Routine::Definition(id) => return self.definition(id, &parameters),
+            Routine::Start(id) if let Some(plan) = self.plan => {
+                ("start", Role::Wire, self.start_playtest(plan, id))
+            }
             Routine::Start(id) => ("start", Role::Wire, self.start(id)),
+            Routine::ReadInput if let Some(plan) = self.plan => {
+                ("choose_input", Role::Ordinary, self.choose_input(plan, parameters[0]))
+            }
             Routine::ReadInput => ("read_input", Role::Wire, self.read_input(parameters[0])),
             Routine::ShowLast => ("show_last", Role::Wire, self.show_last()),
             Routine::PutBoard => ("put_board", Role::Wire, self.put_board(&parameters)),

@@ -37,6 +37,9 @@ impl Translator<'_> {
 
     pub(super) fn show(&mut self, shown: &Shown) {
         let values: Vec<Values> = shown.values.iter().map(|expr| self.value(expr)).collect();
+        if self.plan.is_some() {
+            return self.note_shown(shown, &values);
+        }
         values.iter().zip(&shown.values).for_each(|(values, expr)| self.put(values, expr.ty));
         self.code.effect(Op::Service(Service::Show), &[Value::int(self.shows.len() as i64)]);
         self.shows.push((shown.pieces.clone(), shown.values.iter().map(|expr| expr.ty).collect()));
@@ -69,7 +72,7 @@ impl Translator<'_> {
         }
     }
 
-    fn put(&mut self, values: &[Value], ty: TypeId) {
+    pub(super) fn put(&mut self, values: &[Value], ty: TypeId) {
         let (tag, payload) = self.layout.untag(ty, values);
         tag.into_iter().for_each(|tag| self.put_word(tag));
         let Some(base) = &self.program.types[ty].base else { return };
@@ -90,12 +93,12 @@ impl Translator<'_> {
         }
     }
 
-    fn put_word(&mut self, value: Value) {
+    pub(super) fn put_word(&mut self, value: Value) {
         let word = self.code.number(value);
         self.code.effect(Op::Service(Service::Put), &[word]);
     }
 
-    fn take(&mut self, ty: TypeId) -> Values {
+    pub(super) fn take(&mut self, ty: TypeId) -> Values {
         let description = &self.program.types[ty];
         if description.symbols.is_empty() {
             return description.base.iter().flat_map(|base| self.take_base(base)).collect();
