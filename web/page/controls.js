@@ -1,0 +1,203 @@
+// The ways to give an answer, chosen by its type. Each one spells a literal, as the field does.
+
+import { button, element, setText } from "./dom.js";
+import { namesOf } from "./values.js";
+import { expected } from "./wording.js";
+
+/**
+ * @import { Question, Type } from "./description.js"
+ * @import { Pieces } from "./pieces.js"
+ *
+ * @typedef {object} Step One part of an answer.
+ * @property {Type} type
+ * @property {"cell" | "coordinates" | "column"} [tap] What a tap on the board gives.
+ */
+
+const MOST_BUTTONS = 100;
+const ARROWS = ["Up", "Left", "Right", "Down"];
+/** In the order of the arrows. A letter is a direction only among all four. */
+const DIRECTIONS = [ARROWS, ["North", "West", "East", "South"], [..."ULRD"], [..."NWES"]];
+
+/** @param {Type | undefined} type */
+const isNumber = (type) => type?.base === "Int";
+/** @param {Type} type */
+const isPosition = ({ elements }) => elements.length === 2 && elements.every(isNumber);
+
+/**
+ * A position is a cell, and so are two numbers in a row. A number alone is a column.
+ * @param {Type} whole
+ * @param {boolean} hasBoard
+ * @returns {Step[]}
+ */
+function stepsOf(whole, hasBoard) {
+  const parts = whole.base === "Tuple" && !isPosition(whole) ? [...whole.elements] : [whole];
+  /** @type {Step[]} */
+  const steps = [];
+  for (let type; (type = parts.shift());) {
+    if (hasBoard && isPosition(type)) steps.push({ type, tap: "cell" });
+    else if (hasBoard && isNumber(type) && isNumber(parts[0])) {
+      parts.shift();
+      steps.push({ type: { ...type, symbols: [] }, tap: "coordinates" });
+    } else steps.push({ type });
+  }
+  const number = steps.find(({ type }) => isNumber(type));
+  if (number && hasBoard && whole.game.width > 1 && !steps.some(({ tap }) => tap)) {
+    number.tap = "column";
+  }
+  return steps;
+}
+
+export class Controls {
+  #prompt = element("p", "prompt", { "aria-live": "polite" });
+  #choices = element("div", "choices");
+  field = element("input", "", {
+    type: "text",
+    "aria-label": "Move",
+    autocomplete: "off",
+    autocapitalize: "off",
+    autocorrect: "off",
+    spellcheck: "false",
+    enterkeyhint: "go",
+  });
+  #cancel = button("Cancel", () => this.clear(), "quiet");
+  /** @type {Question | undefined} */
+  #question;
+  #hasBoard = false;
+  /** @type {Step[]} */
+  #steps = [];
+  /** The literals of the steps so far. @type {string[]} */
+  #picked = [];
+  /** The name that each arrow plays. @type {Map<string, string>} */
+  #arrows = new Map();
+  #offered = "";
+  #pieces;
+  #listener;
+
+  /**
+   * @param {Pieces} pieces
+   * @param {object} listener
+   * @param {(line: string) => boolean} listener.submit Says whether the line was taken.
+   * @param {() => boolean} listener.isBusy While it is, only the field is heard.
+   * @param {(tap: Step["tap"], partial: string, hasArrows: boolean) => void} listener.onStep
+   */
+  constructor(pieces, listener) {
+    this.#pieces = pieces;
+    this.#listener = listener;
+    const send = () => (listener.submit(this.field.value) ? this.clear() : this.field.select());
+    const entry = element("div", "entry", {}, this.field, button("Go", send), this.#cancel);
+    this.element = element("div", "controls", {}, this.#prompt, this.#choices, entry);
+    this.field.onkeydown = (event) => event.key === "Enter" && !event.isComposing && send();
+    this.field.oninput = () => {
+      if (this.field.value.startsWith(this.#partial)) return;
+      this.#picked = [];
+      this.#render();
+    };
+  }
+
+  get tap() {
+    return this.#steps[this.#picked.length]?.tap;
+  }
+
+  get #partial() {
+    return this.#picked.map((part) => `${part}, `).join("");
+  }
+
+  /**
+   * @param {Question} question
+   * @param {boolean} hasBoard
+   */
+  ask(question, hasBoard) {
+    const { type, parameter } = this.#question ?? {};
+    const isSame = type === question.type && parameter === question.parameter;
+    if (isSame && hasBoard === this.#hasBoard) return;
+    this.#question = question;
+    this.#hasBoard = hasBoard;
+    this.#steps = stepsOf(question.type, hasBoard);
+    this.#picked = [];
+    this.#render();
+  }
+
+  clear() {
+    this.#picked = [];
+    this.field.value = "";
+    this.#render();
+  }
+
+  /**
+   * @param {number} x
+   * @param {number} y
+   */
+  pickCell(x, y) {
+    const literals = { cell: `(${x}, ${y})`, coordinates: `${x}, ${y}`, column: `${x}` };
+    if (this.tap) this.#pick(literals[this.tap]);
+  }
+
+  /**
+   * Plays the direction of an arrow, if it has one.
+   * @param {string} arrow `Up`, `Left`, `Right` or `Down`.
+   */
+  steer(arrow) {
+    const name = this.#arrows.get(arrow);
+    if (name) this.#pick(name);
+    return name !== undefined;
+  }
+
+  /** @param {string} part */
+  #pick(part) {
+    if (this.#listener.isBusy()) return;
+    const isWhole = this.#picked.length === 0 && this.#question?.type.symbols.includes(part);
+    if (isWhole || this.#picked.length + 1 === this.#steps.length) {
+      this.#listener.submit(this.#partial + part);
+      return this.clear();
+    }
+    this.#picked.push(part);
+    this.field.value = this.#partial;
+    this.#render();
+    if (!this.tap && this.#choices.children.length === 0) this.field.focus();
+  }
+
+  #render() {
+    if (!this.#question) return;
+    const { type: whole, parameter } = this.#question;
+    const isFirst = this.#picked.length === 0;
+    const { type, tap } = this.#steps[this.#picked.length];
+    const names = [...new Set([...namesOf(type), ...(isFirst ? whole.symbols : [])])];
+    this.#offer(names.length > MOST_BUTTONS ? [] : names);
+
+    const hasButtons = this.#choices.children.length > 0;
+    const typed = `type ${expected(isFirst ? whole : type)}`;
+    const chosen = this.#arrows.size > 0 ? "choose a direction" : "choose one";
+    const tapped = `pick a ${tap === "column" ? "column" : "square"}`;
+    const action = tap ? tapped : hasButtons && /None|Bool/.test(type.base) ? chosen : typed;
+    const sentence = `${parameter ? `for ${parameter}, ` : isFirst ? "" : "now "}${action}`;
+    setText(this.#prompt, sentence[0].toUpperCase() + sentence.slice(1));
+    this.field.placeholder = action === typed ? "" : `or type ${expected(whole)}`;
+    this.#cancel.hidden = isFirst;
+    this.#listener.onStep(tap, this.#partial, this.#arrows.size > 0);
+  }
+
+  /** @param {string[]} names */
+  #offer(names) {
+    if (names.join() === this.#offered) return;
+    this.#offered = names.join();
+    const directions = DIRECTIONS.find((set) => {
+      const count = set.filter((name) => names.includes(name)).length;
+      return count >= (set[0].length > 1 ? 2 : 4);
+    });
+    this.#arrows.clear();
+    const buttons = names.map((name) => {
+      const choice = button(name, () => this.#pick(name), "choice");
+      const arrow = ARROWS[directions?.indexOf(name) ?? -1];
+      if (arrow) this.#arrows.set((choice.dataset.arrow = arrow), name);
+      choice.prepend(...this.#pieces.beside(name));
+      return choice;
+    });
+    const pad = buttons.filter(({ dataset }) => dataset.arrow);
+    const hadFocus = this.#choices.contains(document.activeElement);
+    this.#choices.replaceChildren(
+      ...(pad.length > 0 ? [element("div", "pad", {}, ...pad)] : []),
+      ...buttons.filter(({ dataset }) => !dataset.arrow),
+    );
+    if (hadFocus) (buttons[0] ?? this.element.closest("[tabindex]"))?.focus();
+  }
+}

@@ -1,0 +1,74 @@
+// What the game has shown: its texts, and small pictures of boards that a later one replaced.
+
+import { element, setVariables } from "./dom.js";
+import { MOST_SHOWN } from "./session.js";
+import { literal } from "./values.js";
+
+/**
+ * @import { Game } from "./description.js"
+ * @import { Pieces } from "./pieces.js"
+ * @import { Shown, ShownBoard, Turn } from "./session.js"
+ */
+
+const MOST_PICTURES = 6;
+const MOST_CELLS_IN_PICTURE = 400;
+
+export class LogView {
+  element = element("div", "log", { role: "log", "aria-label": "What the game says", tabindex: 0 });
+  /** @type {Map<Shown, HTMLElement>} */
+  #entries = new Map();
+  #pieces;
+  #hasPictures;
+
+  /**
+   * @param {Game} game
+   * @param {Pieces} pieces
+   */
+  constructor(game, pieces) {
+    this.#pieces = pieces;
+    this.#hasPictures = game.width * game.height <= MOST_CELLS_IN_PICTURE;
+  }
+
+  /**
+   * Touches only the entries that differ, so that a screen reader says only what is new.
+   * @param {Turn[]} turns
+   * @param {Shown | undefined} drawn The board on the table.
+   */
+  show(turns, drawn) {
+    const latest = new Set(turns.findLast(({ shown }) => shown.length > 0)?.shown);
+    const boards = [...latest].filter((shown) => "board" in shown && !shown.isPlaced);
+    const replaced = this.#hasPictures ? boards.filter((shown) => shown !== drawn) : [];
+    const pictures = replaced.slice(-MOST_PICTURES);
+    const all = turns.slice(-MOST_SHOWN).flatMap(({ shown }) => shown);
+    const wanted = all.filter((shown) => "text" in shown || pictures.includes(shown));
+
+    const old = this.#entries;
+    this.#entries = new Map();
+    /** @type {HTMLElement | null} */
+    let next = null;
+    let hasChanged = false;
+    for (const shown of wanted.slice(-MOST_SHOWN).reverse()) {
+      let entry = old.get(shown);
+      if (!entry) {
+        entry = "text" in shown ? element("p", "", {}, shown.text) : this.#picture(shown);
+        this.element.insertBefore(entry, next);
+        hasChanged = true;
+      }
+      entry.classList.toggle("earlier", !latest.has(shown));
+      old.delete(shown);
+      this.#entries.set(shown, (next = entry));
+    }
+    old.forEach((entry) => entry.remove());
+    if (hasChanged || old.size > 0) this.element.scrollTop = this.element.scrollHeight;
+  }
+
+  /** @param {ShownBoard} shown */
+  #picture(shown) {
+    const board = shown.board();
+    const cells = board.cells.map((value) => element("div", "cell", {}, this.#pieces.draw(value)));
+    const attributes = { role: "img", "aria-label": literal(board) };
+    const picture = element("div", `picture ${this.#pieces.table}`, attributes, ...cells);
+    setVariables(picture, { columns: board.width, rows: cells.length / board.width });
+    return picture;
+  }
+}
