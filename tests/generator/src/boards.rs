@@ -99,7 +99,7 @@ impl Generator {
 
     pub(crate) fn test_of(&mut self, board: Code, size: u32) -> Code {
         self.spend_on_board();
-        match self.dice.weighted(&[if self.uses_runs { 8 } else { 0 }, 1, 5, 1, 1]) {
+        match self.dice.weighted(&[if self.uses_runs { 8 } else { 0 }, 1, 5, 1, 2, 1]) {
             0 => Code::call("inARow", [self.run_length(size), self.content(size), board]),
             1 => Code::call("isFull", [board]),
             2 => self.get(board, size).binary(self.dice.pick(&["==", "/="]), self.content(size)),
@@ -107,8 +107,18 @@ impl Generator {
                 let count = Code::call("count", [self.content(size), board]);
                 count.binary(self.dice.pick(&["==", "/=", ">"]), Code::int(0))
             }
+            4 => {
+                let other = self.expression(&Type::BOARD, 0);
+                let other = self.get(other, 0);
+                self.get(board, size).binary(self.dice.pick(&["==", "/="]), other)
+            }
             _ => board.binary("==", self.expression(&Type::BOARD, size)),
         }
+    }
+
+    /// Compares a cell with a content that boards often hold.
+    pub(crate) fn cell_test(&mut self, cell: Code) -> Code {
+        cell.binary(self.dice.pick(&["==", "/="]), self.dice.pick(&self.favourites))
     }
 
     pub(crate) fn run_length(&mut self, size: u32) -> Code {

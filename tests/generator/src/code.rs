@@ -9,7 +9,7 @@ const LINE: usize = 44;
 /// Loosest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Precedence {
-    /// `let`, `if`, `while` and `typecase` reach as far right as they can.
+    /// `let`, `show`, `if`, `while` and `typecase` reach as far right as they can.
     Open,
     NotEqual,
     Equal,
@@ -118,6 +118,11 @@ impl Code {
     pub fn binding(names: &[String], value: Self, body: Self) -> Self {
         let pattern = Self::tuple(names.iter().map(Self::atom).collect());
         let head = clause(&format!("let {pattern} ="), &value) + " in";
+        Self::new(lines(&[head, body.text]), Precedence::Open).within(body.range)
+    }
+
+    pub fn show(shown: &str, body: Self) -> Self {
+        let head = clause("show", &shown) + " in";
         Self::new(lines(&[head, body.text]), Precedence::Open).within(body.range)
     }
 

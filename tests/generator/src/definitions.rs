@@ -9,6 +9,32 @@ use crate::{Generator, Program};
 
 const DEFINITION_LIMIT: Cost = Cost { steps: 6_000, reads: 12 };
 
+/// Adds definitions of about that size.
+type Kind = fn(&mut Generator, u32);
+
+const KINDS_FOR_VAST_BOARDS: usize = 3;
+const KINDS: [(u32, Kind); 19] = [
+    (1, |g, _| g.define_reuse()),
+    (1, |g, _| g.define_rarity()),
+    (1, |g, _| g.define_full_board()),
+    (8, Generator::define_function),
+    (2, |g, size| g.define_plain(&[], size)),
+    (3, Generator::define_board),
+    (7, Generator::define_recursive_group),
+    (2, Generator::define_sweep),
+    (2, Generator::define_stencil),
+    (3, |g, _| g.define_search()),
+    (1, |g, _| g.define_overlapping()),
+    (2, |g, _| g.define_accumulation()),
+    (2, Generator::define_placing_value),
+    (2, |g, _| g.define_twins()),
+    (1, Generator::define_ray),
+    (4, Generator::define_surroundings),
+    (2, Generator::define_flood),
+    (2, |g, _| g.define_scan()),
+    (3, |g, _| g.define_lookup()),
+];
+
 /// A function or a value. The ranges in its parameter's type are a promise that callers keep.
 #[derive(Clone, Debug)]
 pub struct Callee {
@@ -24,19 +50,10 @@ impl Generator {
         self.define_first_board();
         for _ in 0..self.dice.between(1, 4) {
             let size = self.dice.between(4, 16) as u32;
-            match self.dice.weighted(&[8, 2, 3, 7, 2, 3, 1, 2, 2, 2, 1]) {
-                0 => self.define_function(size),
-                1 => self.define_plain(&[], size),
-                2 => self.define_board(size),
-                3 => self.define_recursive_group(size),
-                4 => self.define_sweep(size),
-                5 => self.define_search(),
-                6 => self.define_overlapping(),
-                7 => self.define_accumulation(),
-                8 => self.define_placing_value(size),
-                9 => self.define_twins(),
-                _ => self.define_ray(size),
-            }
+            let kinds = if self.world.is_vast() { &KINDS[..KINDS_FOR_VAST_BOARDS] } else { &KINDS };
+            let weights: Vec<_> = kinds.iter().map(|(weight, _)| *weight).collect();
+            let (_, define) = kinds[self.dice.weighted(&weights)];
+            define(&mut self, size);
         }
         self.define_main();
         let input = self.world.input.clone();
@@ -63,10 +80,32 @@ impl Generator {
     /// Runs `make` outside every binder, and gives the cost of running what it made.
     pub(crate) fn definition<T>(&mut self, make: impl FnOnce(&mut Self) -> T) -> (T, Cost) {
         let scope = std::mem::take(&mut self.scope);
-        let budget = std::mem::replace(&mut self.budget, Budget::new(DEFINITION_LIMIT));
+        let reads = if self.reads_only_in_main { 0 } else { DEFINITION_LIMIT.reads };
+        let limit = Budget::new(Cost { reads, ..DEFINITION_LIMIT });
+        let budget = std::mem::replace(&mut self.budget, limit);
         let made = make(self);
         self.scope = scope;
         (made, std::mem::replace(&mut self.budget, budget).spent)
+    }
+
+    /// Writes a function whose body runs at most `times` times.
+    pub(crate) fn function(
+        &mut self,
+        name: &str,
+        parameters: &[Variable],
+        result: &Type,
+        times: i64,
+        body: impl FnOnce(&mut Self) -> Code,
+    ) -> Callee {
+        let (body, cost) = self.definition(|g| {
+            g.repeated(times, |g| {
+                g.budget.spend(Cost::STEP);
+                g.binding(parameters, body)
+            })
+        });
+        self.write_function(name, parameters, result, &body);
+        let parameter = Some(tuple_type(parameters));
+        Callee { name: name.into(), parameter, result: result.clone(), cost }
     }
 
     /// With no parameters, a value.

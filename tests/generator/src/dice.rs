@@ -69,9 +69,15 @@ impl Dice {
     }
 
     pub fn range(&mut self) -> Range {
-        match self.below(4) {
+        match self.below(5) {
             0 => Range::spanning(self.edge(), self.edge()),
             1 => Range::spanning(0, self.edge()),
+            // Nearly fills a width, so that a few symbols do or do not fit beside it.
+            2 => {
+                let (low, bits) =
+                    (self.pick(&[0, 0, 1, -1, -128, 1000]), self.pick(&[4, 7, 8, 8, 16, 32]));
+                Range::spanning(low, low + (1 << bits) - self.between(0, 5))
+            }
             _ => Range::spanning(self.between(-4, 1), self.between(2, 12)),
         }
     }

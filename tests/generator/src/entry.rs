@@ -4,7 +4,6 @@ use crate::Generator;
 use crate::budget::{Budget, Cost};
 use crate::code::Code;
 use crate::definitions::Callee;
-use crate::digest::mix;
 use crate::range::Range;
 use crate::scope::names;
 use crate::types::Type;
@@ -54,7 +53,7 @@ impl Generator {
         if self.dice.percent(40) {
             results.extend(self.game(&Type::INT, 2).map(|score| (score, Type::INT)));
         }
-        if self.uses_runs && self.dice.percent(40) {
+        if self.uses_runs && !self.world.is_vast() && self.dice.percent(40) {
             results.push((self.lone_lines(), Type::INT));
         }
         results.push(self.anything(8));
@@ -68,18 +67,9 @@ impl Generator {
         if turns < 2 || callee.parameter.is_none() {
             return None;
         }
-        let (low, high) = (-turns / 3, turns - turns / 3);
-        let sum = self.new_variable(Type::INT);
-        let mut turn = self.new_variable(Type::INT);
-        turn.ty = Type::int(Range::spanning(low, high - 1));
-        let state = [sum.clone(), turn.clone()];
-        let digest = self.repeated(turns, |g| {
-            let result = g.binding(&state, |g| g.apply(callee, 3));
+        Some(self.summed(Range::spanning(-turns / 3, turns - turns / 3 - 1), |g, _| {
+            let result = g.apply(callee, 3);
             g.digest(result, &callee.result)
-        });
-        let body = Code::tuple(vec![mix(sum.code(), digest), turn.code().plus(1)]);
-        let repetition = Code::repetition(turn.code().binary("<", Code::int(high)), body);
-        let start = Code::tuple(vec![Code::int(0), Code::int(low)]);
-        Some(Code::binding(&names(&state), start, repetition).project(&[0]))
+        }))
     }
 }

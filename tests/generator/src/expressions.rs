@@ -11,7 +11,7 @@ use crate::types::{Base, Type};
 /// Gives `None` where it cannot make that type.
 type Production = fn(&mut Generator, &Type, u32) -> Option<Code>;
 
-const PRODUCTIONS: [(u32, Production); 16] = [
+const PRODUCTIONS: [(u32, Production); 19] = [
     (40, Generator::operation),
     (14, Generator::call),
     (14, Generator::conditional),
@@ -27,6 +27,9 @@ const PRODUCTIONS: [(u32, Production); 16] = [
     (5, Generator::digested_variable),
     (3, Generator::game),
     (2, Generator::table),
+    (3, Generator::lookup),
+    (8, Generator::showing),
+    (8, Generator::drawing),
     (1, Generator::hole),
 ];
 

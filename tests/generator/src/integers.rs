@@ -2,6 +2,7 @@
 
 use crate::Generator;
 use crate::code::Code;
+use crate::digest::mix;
 use crate::range::Range;
 use crate::types::Type;
 
@@ -10,9 +11,10 @@ const OPERATORS: [&str; 9] = ["+", "+", "+", "-", "-", "*", "*", "/", "%"];
 impl Generator {
     pub(crate) fn integer(&mut self, range: Range, size: u32) -> Code {
         let has_board = self.scope.variables.iter().any(|each| each.ty == Type::BOARD);
-        let number = match self.dice.weighted(&[14, 1, if has_board { 6 } else { 1 }]) {
+        let number = match self.dice.weighted(&[14, 1, 2, if has_board { 6 } else { 1 }]) {
             0 => self.arithmetic(size),
             1 => self.expression(&Type::INT, size).negated(),
+            2 => self.digits(size),
             _ => {
                 let board = self.expression(&Type::BOARD, size / 2);
                 self.measure(board, size / 3)
@@ -35,6 +37,30 @@ impl Generator {
             true => left.open_ended(operator, right),
             false => left.binary(operator, right),
         }
+    }
+
+    /// The quotient and the remainder of one dividend, in either order and perhaps in a branch.
+    fn digits(&mut self, size: u32) -> Code {
+        let natural = Range::spanning(0, self.dice.edge());
+        let range = self.dice.pick(&[Range::ANY, natural]);
+        let (dividend, divisor) =
+            (self.expression(&Type::int(range), size / 2), self.right_operand("/", size / 2));
+        let names = ["n", "d"].map(|stem| self.new_name(stem));
+        let by = if divisor.range.extent() == 0 {
+            Code::int(divisor.range.low)
+        } else {
+            Code::atom(&names[1])
+        };
+        let mut both =
+            ["/", "%"].map(|operator| Code::atom(&names[0]).binary(operator, by.clone()));
+        self.dice.shuffle(&mut both);
+        let [first, second] = both;
+        let body = match self.dice.below(4) {
+            0 => Code::conditional(first.binary(">", Code::int(1)), second, Code::int(0)),
+            1 => mix(first.binary("%", by), second),
+            _ => mix(first, second),
+        };
+        Code::binding(&names, Code::tuple(vec![dividend, divisor]), body)
     }
 
     fn right_operand(&mut self, operator: &str, size: u32) -> Code {

@@ -8,10 +8,12 @@ mod boards;
 mod budget;
 mod code;
 mod conditions;
+mod costs;
 mod counter;
 mod definitions;
 mod dice;
 mod digest;
+mod effects;
 mod entry;
 mod equations;
 mod expressions;
@@ -19,12 +21,16 @@ mod games;
 mod integers;
 mod lines;
 mod literals;
+mod lookups;
 mod loops;
 mod mutation;
+mod neighbours;
 mod range;
 mod recursion;
+mod scans;
 mod scope;
 mod searches;
+mod stencils;
 mod twins;
 mod types;
 mod walks;
@@ -48,6 +54,9 @@ pub fn generate(seed: u64) -> Program {
         weights: expressions::weights(&mut dice),
         reckless: dice.percent(20),
         uses_runs: dice.percent(65),
+        talks: dice.percent(25),
+        draws: dice.percent(25),
+        reads_only_in_main: dice.percent(35),
         dice,
         world,
         scope: scope::Scope::default(),
@@ -72,6 +81,11 @@ struct Generator {
     reckless: bool,
     /// Whether the program asks for runs such as `longestRow`, which affects the board's layout.
     uses_runs: bool,
+    /// Whether it uses `show`, and `random`.
+    talks: bool,
+    draws: bool,
+    /// Then no board need be remembered for display while its searches run.
+    reads_only_in_main: bool,
     /// The contents that are placed and counted most, so that runs form.
     favourites: Vec<code::Code>,
     callees: Vec<definitions::Callee>,

@@ -1,13 +1,15 @@
 //! `while` loops.
 
 use crate::Generator;
+use crate::budget::Cost;
 use crate::code::Code;
 use crate::conditions::Condition;
+use crate::digest::mix;
 use crate::range::Range;
 use crate::scope::{Variable, names, tuple_type};
 use crate::types::Type;
 
-/// Makes the expression at the end of a chain of `let`s and `if`s.
+/// Makes the expression at the end of a chain of `let`s, `if`s and `show`s.
 pub type Ending<'a> = &'a dyn Fn(&mut Generator, u32) -> Code;
 
 impl Generator {
@@ -43,6 +45,25 @@ impl Generator {
             true => whole.project(&[at]),
             false => self.consume(whole, &tuple_type(&counter.untested(&state)), ty, 1),
         })
+    }
+
+    /// A loop that digests a `term` for each number of `turns`.
+    pub(crate) fn summed(
+        &mut self,
+        turns: Range,
+        term: impl FnOnce(&mut Self, Code) -> Code,
+    ) -> Code {
+        let sum = self.new_variable(Type::INT);
+        let turn = Variable { ty: Type::int(turns), ..self.new_variable(Type::INT) };
+        let state = [sum.clone(), turn.clone()];
+        let term = self.repeated(turns.extent() as i64 + 1, |g| {
+            g.budget.spend(Cost { steps: 8, reads: 0 });
+            g.binding(&state, |g| term(g, turn.code()))
+        });
+        let body = Code::tuple(vec![mix(sum.code(), term), turn.code().plus(1)]);
+        let repetition = Code::repetition(turn.code().binary("<=", Code::int(turns.high)), body);
+        let start = Code::tuple(vec![Code::int(0), Code::int(turns.low)]);
+        Code::binding(&names(&state), start, repetition).project(&[0])
     }
 
     /// A loop over the variables of the enclosing `let` or function. Inside another, it restarts.
@@ -109,6 +130,11 @@ impl Generator {
                 let then = self.knowing(&condition.if_true, |g| g.leading_to(size / 3, ending));
                 let other = self.knowing(&condition.if_false, |g| g.leading_to(size / 3, ending));
                 Code::conditional(condition.code, then, other)
+            }
+            2 if size > 1
+                && let Some(shown) = self.shown(size / 4) =>
+            {
+                Code::show(&shown, self.leading_to(size / 2, ending))
             }
             _ => ending(self, size),
         }

@@ -11,9 +11,9 @@ const FAMILIES: [&[&str]; 5] = [
     &["True", "False", "input", "?", "start", "width", "0", "(1, 2)"],
 ];
 
-const KEYWORDS: [&str; 13] = [
+const KEYWORDS: [&str; 14] = [
     "game", "type", "Array", "of", "let", "in", "if", "then", "else", "while", "do", "is",
-    "typecase",
+    "typecase", "show",
 ];
 
 /// Replaces one word with another of its kind. The result may be ill typed, and may never end.

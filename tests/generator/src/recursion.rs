@@ -69,7 +69,12 @@ impl Generator {
             g.expression(&group.result, size)
         });
         let go = self.binding(&counter.running(parameters), |g| {
-            g.leading_to(size, &|g, size| g.recursive_step(group, size))
+            let mut go = g.leading_to(size, &|g, size| g.recursive_step(group, size));
+            for _ in 0..g.dice.pick(&[0, 0, 0, 1, 2]) {
+                let early_exit = g.expression(&group.result, 0);
+                go = Code::conditional(g.condition(1).code, early_exit, go);
+            }
+            go
         });
         match self.dice.percent(70) {
             true => Code::conditional(self.counter_test(counter, false), stop, go),

@@ -2,10 +2,9 @@
 
 use crate::Generator;
 use crate::code::Code;
-use crate::definitions::Callee;
 use crate::digest::mix;
 use crate::range::Range;
-use crate::scope::{Variable, tuple_type};
+use crate::scope::Variable;
 use crate::types::Type;
 
 const MOVES: i64 = 3;
@@ -89,9 +88,12 @@ impl Generator {
         parts.into_iter().reduce(mix).expect("the deeper search is one")
     }
 
-    /// A small Int, which now and then reads input whatever the budget says.
+    /// A small Int, which now and then draws, or reads input whatever the budget says.
     fn aside(&mut self) -> Code {
-        if self.dice.percent(75) {
+        if let Some(draw) = self.dice.percent(30).then(|| self.draw(0)).flatten() {
+            return draw;
+        }
+        if self.reads_only_in_main || self.dice.percent(75) {
             return self.expression(&Type::INT, 2);
         }
         let (value, ty) = self.input();
@@ -144,9 +146,7 @@ impl Generator {
         calls: i64,
         body: impl FnOnce(&mut Self) -> Code,
     ) {
-        let (body, cost) = self.definition(|g| g.repeated(calls, |g| g.binding(parameters, body)));
-        self.write_function(name, parameters, &Type::INT, &body);
-        let parameter = Some(tuple_type(parameters));
-        self.callees.push(Callee { name: name.into(), parameter, result: Type::INT, cost });
+        let callee = self.function(name, parameters, &Type::INT, calls, body);
+        self.callees.push(callee);
     }
 }

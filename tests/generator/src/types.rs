@@ -75,6 +75,13 @@ impl Type {
         }
     }
 
+    pub fn holds_board(&self) -> bool {
+        match &self.base {
+            Some(Base::Tuple(elements)) => elements.iter().any(Self::holds_board),
+            base => *base == Some(Base::Board),
+        }
+    }
+
     pub fn includes(&self, other: &Self) -> bool {
         let bases = match (&self.base, &other.base) {
             (_, None) => true,

@@ -60,6 +60,11 @@ impl World {
         self.width * self.height
     }
 
+    /// Whether the board is too large for the evaluator to sweep it quickly.
+    pub fn is_vast(&self) -> bool {
+        self.cells() > 1000
+    }
+
     pub fn columns(&self) -> Range {
         Range::spanning(1, self.width)
     }
@@ -197,12 +202,13 @@ impl World {
     }
 
     fn define_board(&mut self, dice: &mut Dice) {
-        (self.width, self.height) = match dice.weighted(&[6, 3, 1]) {
+        (self.width, self.height) = match dice.weighted(&[30, 15, 1, 5]) {
             0 => dice.pick(&BOARD_SIZES),
             1 => (dice.between(1, 9), dice.between(1, 9)),
+            2 => (dice.between(50, 80), dice.between(50, 80)),
             _ => (dice.between(1, 24), dice.between(1, 24)),
         };
-        let (text, content) = match dice.weighted(&[30, 20, 1, 8, 20, 20]) {
+        let (text, content) = match dice.weighted(&[30, 20, 1, 8, 20, 20, 15]) {
             0 => self.new_symbols(dice.pick(&[1, 2, 2, 3, 3, 3, 4, 5, 8, 9, 16, 17])),
             1 => {
                 let players = self.existing(dice, |ty| ty.base.is_none());
@@ -211,6 +217,7 @@ impl World {
             2 => self.new_symbols(dice.pick(&[32, 33, 128, 256, 257])),
             3 => self.named[1].clone(),
             4 => self.named[0].clone(),
+            5 => self.compound_cell(dice),
             _ => self.derived(dice),
         };
         let (width, height) = (self.width, self.height);
@@ -225,6 +232,15 @@ impl World {
         {
             self.rename_to_empty(symbol);
         }
+    }
+
+    /// Cells as games have them: a number or a few small parts, and most often symbols besides.
+    fn compound_cell(&mut self, dice: &mut Dice) -> Written {
+        if dice.percent(35) {
+            return self.extend(self.named[0].clone(), dice);
+        }
+        let parts = self.new_tuple(dice);
+        if dice.percent(60) { self.extend(parts, dice) } else { parts }
     }
 
     /// Gives `isFull` something to look for.
