@@ -23,7 +23,7 @@ impl Case {
         let flags = own_flags.flat_map(str::split_whitespace).chain(shared_flags.iter().copied());
         let short_path = path.strip_prefix(support::repository("")).unwrap().with_extension("");
         let plain = Self {
-            name: short_path.to_string_lossy().replace("tests/cases/", ""),
+            name: short_path.to_string_lossy().replace('\\', "/").replace("tests/cases/", ""),
             path: path.to_owned(),
             flags: flags.map(String::from).collect(),
             examples: examples::find(&text),

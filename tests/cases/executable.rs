@@ -1,57 +1,65 @@
-//! Examples as real executables.
+//! Examples as real executables and WebAssembly modules.
 
 use crate::case::Case;
-use crate::support::{self, Folder};
+use crate::support::platform::Platform;
+use crate::support::{self, Folder, PATIENCE};
 use boglc_frontend::examples::Example;
 use libtest_mimic::{Completion, Failed};
-use std::path::PathBuf;
 
 /// One way to compile and start a game.
 #[derive(Clone)]
 pub struct Build {
     pub name: &'static str,
+    platform: Platform,
     options: &'static [&'static str],
-    /// The emulator if one is needed, or why such games cannot be run here.
-    emulator: Result<Option<PathBuf>, String>,
+    /// Why such games cannot be made or run here.
+    obstacle: Option<String>,
 }
+
+const ON_THE_HOST: [(&str, &[&str]); 3] = [
+    ("O0", &["-O0", "--check-memory"]),
+    ("O2", &["-O2"]),
+    ("O2-checked", &["-O2", "--check-memory", "--cpu=native"]),
+];
 
 impl Build {
     pub fn all() -> Vec<Self> {
-        let native = |name, options| Self { name, options, emulator: Ok(None) };
-        vec![
-            native("O0", &["-O0", "--check-memory"]),
-            native("O2", &["-O2"]),
-            native("O2-checked", &["-O2", "--check-memory", "--cpu=native"]),
-            Self { name: "aarch64", options: &["--target=aarch64"], emulator: aarch64_emulator() },
-        ]
+        let version = Folder::empty().boglc(&["--version"]).stdout;
+        let build = |platform: Platform, (name, options)| {
+            let obstacle = match version.contains(platform.name()) {
+                true => platform.is_ready().err(),
+                false => Some(format!("this boglc was built without the {name} runtime")),
+            };
+            Self { name, platform, options, obstacle }
+        };
+        let hosts =
+            Platform::host().into_iter().flat_map(|host| ON_THE_HOST.map(|way| build(host, way)));
+        let others = Platform::others().into_iter().map(|other| {
+            let options: &[_] = if other == Platform::Web { &["--emit=obj"] } else { &[] };
+            build(other, (other.name(), options))
+        });
+        hosts.chain(others).collect()
     }
 
     pub fn check(&self, case: &Case) -> Result<Completion, Failed> {
-        match &self.emulator {
-            Err(reason) if support::in_ci() => Err(reason.into()),
-            Err(reason) => Ok(Completion::ignored_with(reason)),
-            Ok(emulator) => {
-                case.check_examples(|example| self.play(case, example, emulator.as_ref()).map(Some))
-            }
+        match &self.obstacle {
+            Some(reason) if support::in_ci() => Err(reason.into()),
+            Some(reason) => Ok(Completion::ignored_with(reason)),
+            None => case.check_examples(|example| self.play(case, example).map(Some)),
         }
     }
 
-    fn play(
-        &self,
-        case: &Case,
-        example: &Example,
-        emulator: Option<&PathBuf>,
-    ) -> Result<Result<String, String>, String> {
-        let folder = Folder::empty();
-        let options = [&["--entry", &example.expression, "-o", "game"], self.options].concat();
-        let compiled = folder.boglc(&case.arguments(&options));
+    fn play(&self, case: &Case, example: &Example) -> Result<Result<String, String>, String> {
+        let (folder, game) = (Folder::empty(), self.platform.file_name());
+        let common = ["--entry", &example.expression, "--target", self.platform.name(), "-o", game];
+        let compiled = folder.boglc(&case.arguments(&[&common, self.options].concat()));
         if compiled.status != Some(0) {
             return Err(format!("did not compile: {}", compiled.stderr));
         }
-        let game = folder.path("game");
-        let mut command = folder.command(emulator.unwrap_or(&game));
-        command.args(emulator.map(|_| &game));
-        let played = support::run(command, example.input_text());
+        // The seed that `boglc test` and the evaluator use.
+        let (seed, input) = (["--seed", "1"], example.input_text());
+        let played = self.platform.play(&folder.path(game), &seed, &input, PATIENCE.as_secs());
+        let played = played.map_err(|error| format!("did not start: {error}"))?;
         // A file may have the expected word in its name.
         let file_name = case.path.file_name().unwrap().to_string_lossy();
         match played.status {
@@ -60,14 +68,4 @@ impl Build {
             _ => Err(format!("{played:?}")),
         }
     }
-}
-
-fn aarch64_emulator() -> Result<Option<PathBuf>, String> {
-    if !Folder::empty().boglc(&["--version"]).stdout.contains("aarch64") {
-        return Err("this boglc was built without the aarch64 runtime".to_owned());
-    }
-    if cfg!(target_arch = "aarch64") {
-        return Ok(None);
-    }
-    support::find_tool("qemu-aarch64").map(Some).ok_or("`qemu-aarch64` is not installed".to_owned())
 }

@@ -1,20 +1,20 @@
-//! What the end-to-end tests share: scratch folders, finished commands and a terminal.
+//! What the end-to-end tests share: scratch folders, finished commands, a terminal, and the
+//! ways to run games for other platforms.
 
 #![allow(dead_code, reason = "each test binary uses its own part")]
 
+pub mod platform;
 pub mod terminal;
+
+pub use platform::{PATIENCE, Ran};
 
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::Duration;
 use tempfile::TempDir;
 
 pub const BOGLC: &str = env!("CARGO_BIN_EXE_boglc");
-
-/// Long enough that only a hang reaches it, however busy the machine.
-pub const PATIENCE: Duration = Duration::from_secs(120);
 
 /// A path from the root of the repository.
 pub fn repository(path: impl AsRef<Path>) -> PathBuf {
@@ -27,7 +27,8 @@ pub fn in_ci() -> bool {
 
 pub fn find_tool(name: &str) -> Option<PathBuf> {
     let folders = std::env::var_os("PATH")?;
-    std::env::split_paths(&folders).map(|folder| folder.join(name)).find(|path| path.is_file())
+    let name = format!("{name}{}", std::env::consts::EXE_SUFFIX);
+    std::env::split_paths(&folders).map(|folder| folder.join(&name)).find(|path| path.is_file())
 }
 
 /// Says that the running test does nothing. In CI, it fails instead.
@@ -45,15 +46,6 @@ pub fn has_tool(name: &str) -> bool {
         skip(&format!("`{name}` is not installed"));
     }
     found
-}
-
-/// A command that has ended.
-#[derive(Debug)]
-pub struct Ran {
-    /// `None` after a signal.
-    pub status: Option<i32>,
-    pub stdout: String,
-    pub stderr: String,
 }
 
 pub fn run(command: Command, input: impl Into<Vec<u8>>) -> Ran {
@@ -140,6 +132,8 @@ impl Folder {
     pub fn command(&self, program: impl AsRef<Path>) -> Command {
         let mut command = Command::new(program.as_ref());
         command.current_dir(self.root()).env("HOME", self.root()).env("TERM", "xterm-256color");
+        // Where Windows keeps a user's state.
+        command.env("LOCALAPPDATA", self.root());
         for inherited in ["NO_COLOR", "CLICOLOR_FORCE", "XDG_STATE_HOME"] {
             command.env_remove(inherited);
         }

@@ -2,11 +2,11 @@
 
 use crate::compare::compare;
 use crate::failure::{Failure, Kind};
+use crate::plan::Plan;
 use crate::reference::Patience;
 use crate::shrink::shrink;
-use crate::variant::Variant;
-use boglc_codegen::Architecture;
 use boglc_generator::{Program, generate, mutate};
+use std::collections::BTreeMap;
 use std::fmt::{self, Display};
 
 /// One program in eight has had words changed, which leads where the generator never goes.
@@ -29,7 +29,8 @@ pub struct Tally {
     pub results: u64,
     pub run_time_errors: u64,
     pub failures: u64,
-    on_every_target: u64,
+    /// How many programs were tried in each way.
+    builds: BTreeMap<&'static str, u64>,
 }
 
 impl Tally {
@@ -37,10 +38,12 @@ impl Tally {
         self.results + self.run_time_errors + self.failures
     }
 
-    pub fn try_seed(&mut self, seed: u64, architectures: &[Architecture]) -> Option<Finding> {
-        let program = program(seed);
-        self.on_every_target += u64::from(architectures == Architecture::ALL);
-        match compare(&program, &Variant::selection(seed, architectures), Patience::Ample) {
+    pub fn try_seed(&mut self, seed: u64, plan: &Plan) -> Option<Finding> {
+        let (program, variants) = (program(seed), plan.variants(seed));
+        for variant in &variants {
+            *self.builds.entry(variant.label()).or_default() += 1;
+        }
+        match compare(&program, &variants, Patience::Ample) {
             Ok(true) => self.results += 1,
             Ok(false) => self.run_time_errors += 1,
             Err(failure) => {
@@ -54,11 +57,12 @@ impl Tally {
 
 impl Display for Tally {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let builds = self.builds.iter().map(|(label, count)| format!("{count} {label}"));
         write!(
             f,
-            "{} programs ({} on every target): {} right results, {} right errors, {} failures",
+            "{} programs ({}): {} right results, {} right errors, {} failures",
             self.programs(),
-            self.on_every_target,
+            builds.collect::<Vec<_>>().join(", "),
             self.results,
             self.run_time_errors,
             self.failures
@@ -98,34 +102,50 @@ impl Display for Finding {
 }
 
 #[cfg(test)]
-mod tests {
+pub mod tests {
     use super::*;
-    use crate::{machine, on_large_stack};
+    use crate::on_large_stack;
     use std::io::Write;
 
     const PROGRAMS: u64 = 250;
 
-    fn is_testable(architecture: Architecture) -> bool {
-        let Err(why) = machine::supports(architecture) else { return true };
+    pub fn is_testable(ready: Result<(), String>) -> bool {
+        let Err(why) = ready else { return true };
         assert!(std::env::var("CI").as_deref() != Ok("true"), "{why}");
         // The test harness would hide an `eprintln!`.
-        writeln!(std::io::stderr(), "SKIPPED {}: {why}", architecture.name()).unwrap();
+        let thread = std::thread::current();
+        writeln!(std::io::stderr(), "SKIPPED {}: {why}", thread.name().unwrap_or("test")).unwrap();
         false
     }
 
-    #[test]
-    fn compiled_programs_agree_with_the_evaluator() {
-        let architectures: Vec<_> =
-            Architecture::ALL.into_iter().filter(|&a| is_testable(a)).collect();
+    /// Each test has seeds of its own, since all of them try `-O2` on this machine too.
+    fn agree(first: u64, plan: Plan) {
+        if !is_testable(plan.is_ready()) {
+            return;
+        }
         let mut tally = Tally::default();
         on_large_stack(|| {
-            if let Some(finding) =
-                (0..PROGRAMS).find_map(|seed| tally.try_seed(seed, &architectures))
-            {
+            let mut seeds = first..first + PROGRAMS;
+            if let Some(finding) = seeds.find_map(|seed| tally.try_seed(seed, &plan)) {
                 panic!("{}", finding.shrunk());
             }
         });
         assert!(tally.results > PROGRAMS * 3 / 4 && tally.run_time_errors > 0, "{tally}");
+    }
+
+    #[test]
+    fn compiled_programs_agree_with_the_evaluator() {
+        agree(0, Plan { plain_every: 1, ..Plan::default() });
+    }
+
+    #[test]
+    fn so_do_those_for_the_other_processor() {
+        agree(1000, Plan { emulate_every: 1, ..Plan::default() });
+    }
+
+    #[test]
+    fn optimising_makes_none_much_slower() {
+        agree(4000, Plan { count_every: 1, ..Plan::default() });
     }
 
     #[test]

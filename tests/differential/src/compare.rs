@@ -1,13 +1,12 @@
 //! Plays a compiled program and compares it with the evaluator.
 
 use crate::failure::{Failure, Kind, catching_panics};
-use crate::machine::Game;
+use crate::platform::{Platform, Ran};
 use crate::reference::{Patience, Play, Reference};
 use crate::variant::Variant;
-use boglc_codegen::Architecture;
+use crate::work;
 use boglc_generator::Program;
 use boglc_lower::Boards;
-use std::process::Output;
 
 /// Past this, showing every board would take most of the run's time.
 const MOST_CELLS_SHOWN: usize = 30_000;
@@ -36,36 +35,37 @@ pub fn compare(
 }
 
 fn compare_variant(reference: &Reference, plays: &[Play], variant: Variant) -> Result<(), Failure> {
-    let executable = variant.executable(reference)?;
-    let game = Game::install(&executable, variant.architecture).expect("a temporary folder");
-    // An emulator is slow to start.
-    let emulated = Some(variant.architecture) != Architecture::host();
-    for play in if emulated { &plays[..1] } else { plays } {
-        let ran = game.play(&play.inputs).expect("the game starts");
+    if variant.counted {
+        return work::compare(reference, &plays[0], variant);
+    }
+    let game = variant.install(reference)?;
+    // QEMU and Wine are slow to start.
+    let is_quick = variant.platform == Platform::Web || Some(variant.platform) == Platform::host();
+    for play in if is_quick { plays } else { &plays[..1] } {
+        let ran = game.play(play).expect("the game starts");
         let expected = reference.output(play, variant.boards);
         judge(&ran, &expected, reference.error_phrases(play)).map_err(|mut failure| {
-            failure.detail += &format!("\ninputs read: {}", play.inputs.join("; "));
+            failure.detail += &format!("\n{play}");
             failure
         })?;
     }
     Ok(())
 }
 
-fn judge(ran: &Output, expected: &str, error: Option<[String; 2]>) -> Result<(), Failure> {
-    let (output, message) =
-        (String::from_utf8_lossy(&ran.stdout), String::from_utf8_lossy(&ran.stderr));
-    let right_error = match (ran.status.code(), &error) {
+fn judge(ran: &Ran, expected: &str, error: Option<[String; 2]>) -> Result<(), Failure> {
+    let Ran { status, stdout: output, stderr: message } = ran;
+    let right_error = match (status, &error) {
         (Some(0), None) => message.is_empty(),
-        (Some(1), Some(phrases)) => phrases.iter().all(|phrase| mentions(&message, phrase)),
+        (Some(1), Some(phrases)) => phrases.iter().all(|phrase| mentions(message, phrase)),
         (Some(0 | 1), _) => false,
-        _ => return Err(Failure::new(Kind::Crashed, format!("{} {message}", ran.status))),
+        _ => return Err(Failure::new(Kind::Crashed, format!("status {status:?}: {message}"))),
     };
     if !right_error {
         let detail = format!("expected: {error:?}\nfound: {}", message.trim_end());
         return Err(Failure::new(Kind::WrongError, detail));
     }
     if output != expected {
-        return Err(Failure::new(Kind::WrongOutput, first_difference(expected, &output)));
+        return Err(Failure::new(Kind::WrongOutput, first_difference(expected, output)));
     }
     Ok(())
 }

@@ -17,6 +17,8 @@ pub enum Kind {
     Crashed,
     WrongOutput,
     WrongError,
+    /// The optimised game does far more work than the plain one.
+    Slower,
 }
 
 #[derive(Clone, Debug)]

@@ -4,20 +4,23 @@ mod campaign;
 mod compare;
 mod failure;
 mod machine;
+mod plan;
+#[path = "../../support/platform/mod.rs"]
+mod platform;
 mod reference;
 mod shrink;
 mod variant;
+mod work;
 
-use boglc_codegen::Architecture;
 use campaign::Tally;
 use clap::Parser;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
-const PROGRAMS_BETWEEN_REPORTS: u64 = 100;
+const PROGRAMS_BETWEEN_REPORTS: u64 = 1000;
 
-/// Compiles random programs at -O0 and -O2 and for each target, and compares what they do with the
+/// Compiles random programs at -O2, at -O0 and for other targets, and compares what they do with the
 /// evaluator. With no limit given, it runs until it is stopped.
 #[derive(Parser)]
 struct Arguments {
@@ -33,9 +36,8 @@ struct Arguments {
     /// Stop after this many failures
     #[arg(long, default_value_t = 1)]
     failures: u64,
-    /// Try only one program in N on the emulated target, which is most of the cost; 0 for none
-    #[arg(long, value_name = "N", default_value_t = 1)]
-    emulate_every: u64,
+    #[command(flatten)]
+    plan: plan::Plan,
     /// Report failures as they were generated
     #[arg(long)]
     no_shrink: bool,
@@ -68,9 +70,7 @@ fn run(
     arguments: &Arguments,
     first: u64,
 ) -> Result<Tally, Box<dyn std::error::Error + Send + Sync>> {
-    let host = Vec::from_iter(Architecture::host());
-    let all = if arguments.emulate_every == 0 { &host[..] } else { &Architecture::ALL };
-    all.iter().try_for_each(|&architecture| machine::supports(architecture))?;
+    arguments.plan.is_ready()?;
     let minutes = Duration::from_mins(arguments.minutes.unwrap_or(u32::MAX).into());
     let (started, mut tally) = (Instant::now(), Tally::default());
     while arguments.programs != Some(tally.programs())
@@ -81,8 +81,7 @@ fn run(
             println!("from seed {first}, {tally}");
         }
         let seed = first.wrapping_add(tally.programs());
-        let architectures = if seed.is_multiple_of(arguments.emulate_every) { all } else { &host };
-        let Some(finding) = tally.try_seed(seed, architectures) else { continue };
+        let Some(finding) = tally.try_seed(seed, &arguments.plan) else { continue };
         let finding = if arguments.no_shrink { finding } else { finding.shrunk() };
         let path = arguments.save.join(format!("{seed}.bgl"));
         println!("{}: {}", path.display(), finding.failure);
