@@ -6,14 +6,17 @@ import tempfile
 from pathlib import Path
 from types import ModuleType
 
-from . import compiling, native
+from . import compiling, marking, native, repl
 from .harness import REPOSITORY, Bench, MissingToolError, all_programs
 
 # Each has a `run(bench)`, and a docstring whose first line is its heading.
 SECTIONS: dict[str, ModuleType] = {
     "native": native,
     "compile": compiling,
+    "repl": repl,
+    "marking": marking,
 }
+USING_PROGRAMS = {"native", "web", "windows"}
 
 
 def heading(section: str) -> str:
@@ -36,8 +39,7 @@ def main() -> None:
     if unknown := set(names) - set(SECTIONS) - {program.name for program in programs}:
         parser.error(f"no such section or program: {', '.join(sorted(unknown))}")
     sections = [section for section in SECTIONS if section in names or not names]
-    # A program is raced against C unless a section that uses the programs is named.
-    if programs and set(sections) <= {"compile"}:
+    if programs and not USING_PROGRAMS.intersection(sections):
         sections.insert(0, "native")
 
     if not arguments.boglc:

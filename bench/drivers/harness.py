@@ -60,10 +60,10 @@ class Bench:
         self._measure = scratch / "measure"
         subprocess.run(["cc", "-O2", BENCH / "drivers/measure.c", "-o", self._measure], check=True)
 
-    def run(self, command: Command, stdin: str = "") -> Run:
-        """Stops the benchmark if the command fails."""
+    def run(self, command: Command, stdin: str = "", status: int = 0) -> Run:
+        """Stops the benchmark if the command ends with another status."""
         done = subprocess.run([self._measure, *command], input=stdin, capture_output=True, text=True, check=False)
-        if done.returncode != 0:
+        if done.returncode != status:
             sys.exit(f"{command[0]} failed: {done.stderr}")
         seconds, clock_seconds, peak = done.stderr.split()[-3:]
         return Run(float(seconds), float(clock_seconds), int(peak), done.stdout)

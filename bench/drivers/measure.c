@@ -26,5 +26,5 @@ int main(int count, char **words) {
   struct rusage usage;
   if (wait4(-1, &status, 0, &usage) < 0) return 2;
   fprintf(stderr, "%f %f %ld\n", seconds(usage.ru_utime) + seconds(usage.ru_stime), now() - start, usage.ru_maxrss);
-  return status != 0;
+  return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }
