@@ -1,4 +1,4 @@
-//! Builds the runtime for each architecture that this machine can, as one relocatable object.
+//! Builds the runtime for each target that this machine can, as one relocatable object.
 //! An empty file stands for a runtime that could not be built.
 
 use std::{
@@ -20,14 +20,42 @@ use object::{
 
 type Failure = Box<dyn Error + Send + Sync>;
 
+struct Runtime {
+    name: &'static str,
+    /// A runtime needs only `core` and `alloc`. It takes them from the first of these that Rust has.
+    triples: &'static [&'static str],
+    features: &'static str,
+    flags: &'static [&'static str],
+}
+
+const LINUX: Runtime =
+    Runtime { name: "", triples: &[], features: "process", flags: &["-Crelocation-model=static"] };
+
+const RUNTIMES: [Runtime; 3] = [
+    Runtime { name: "x86_64", triples: &["x86_64-unknown-linux-gnu"], ..LINUX },
+    Runtime { name: "aarch64", triples: &["aarch64-unknown-linux-gnu"], ..LINUX },
+    // It calls Windows by an explicit convention, so the host's own libraries will do.
+    Runtime {
+        name: "windows",
+        triples: &["x86_64-unknown-linux-gnu", "x86_64-pc-windows-msvc", "x86_64-pc-windows-gnu"],
+        features: "process,windows",
+        flags: &["-Crelocation-model=pie", "-Cno-redzone=yes"],
+    },
+];
+
 fn main() -> Result<(), Failure> {
+    println!("cargo::rerun-if-changed=build.rs");
+    if env::var_os("CARGO_FEATURE_NATIVE").is_none() {
+        return Ok(());
+    }
     let workspace = variable("CARGO_MANIFEST_DIR")?.parent().ok_or("no workspace")?.to_owned();
     // Relative, so that a copy of the build folder still watches its own checkout.
     for source in ["../runtime", "../Cargo.toml", "../Cargo.lock"] {
         println!("cargo::rerun-if-changed={source}");
     }
     thread::scope(|scope| {
-        let builds = ["x86_64", "aarch64"].map(|name| scope.spawn(|| provide(name, &workspace)));
+        let builds =
+            RUNTIMES.each_ref().map(|runtime| scope.spawn(|| provide(runtime, &workspace)));
         builds.into_iter().try_for_each(|build| build.join().expect("builds do not panic"))
     })
 }
@@ -36,18 +64,20 @@ fn variable(name: &str) -> Result<PathBuf, Failure> {
     Ok(env::var_os(name).ok_or(format!("cargo did not set {name}"))?.into())
 }
 
-fn provide(architecture: &str, workspace: &Path) -> Result<(), Failure> {
-    let triple = format!("{architecture}-unknown-linux-gnu");
-    let object = variable("OUT_DIR")?.join(format!("runtime-{architecture}.o"));
-    match compiler(architecture, &triple)? {
-        Some(rustc) => fs::write(object, build(&rustc, &triple, workspace)?)?,
-        None => fs::write(object, [])?,
+fn provide(runtime: &Runtime, workspace: &Path) -> Result<(), Failure> {
+    let mut object = Vec::new();
+    for triple in runtime.triples {
+        if let Some(rustc) = compiler(triple)? {
+            object = build(runtime, &rustc, triple, workspace)?;
+            break;
+        }
     }
-    Ok(())
+    Ok(fs::write(variable("OUT_DIR")?.join(format!("runtime-{}.o", runtime.name)), object)?)
 }
 
 /// A compiler that has the target's standard library.
-fn compiler(architecture: &str, triple: &str) -> Result<Option<PathBuf>, Failure> {
+fn compiler(triple: &str) -> Result<Option<PathBuf>, Failure> {
+    let architecture = triple.split('-').next().unwrap_or(triple);
     let name = format!("BOGLC_RUSTC_{}", architecture.to_uppercase());
     println!("cargo::rerun-if-env-changed={name}");
     if let Some(named) = env::var_os(&name).filter(|named| !named.is_empty()) {
@@ -69,15 +99,27 @@ fn compiler(architecture: &str, triple: &str) -> Result<Option<PathBuf>, Failure
     Ok(None)
 }
 
-fn build(rustc: &Path, triple: &str, workspace: &Path) -> Result<Vec<u8>, Failure> {
-    let folder = variable("OUT_DIR")?.join(triple);
+fn build(
+    runtime: &Runtime,
+    rustc: &Path,
+    triple: &str,
+    workspace: &Path,
+) -> Result<Vec<u8>, Failure> {
+    let folder = variable("OUT_DIR")?.join(runtime.name);
     let object = folder.join("runtime.o");
     let mut emit = OsString::from("--emit=obj=");
     emit.push(&object);
 
     let mut cargo = Command::new(variable("CARGO")?);
     cargo.current_dir(workspace).args(["rustc", "--locked", "--package", "boglc-runtime"]);
-    cargo.args(["--features", "process", "--profile", "runtime", "--crate-type", "staticlib"]);
+    cargo.args([
+        "--features",
+        runtime.features,
+        "--profile",
+        "runtime",
+        "--crate-type",
+        "staticlib",
+    ]);
     cargo.args(["--target", triple, "--target-dir"]).arg(&folder).arg("--").arg(emit);
     for (name, _) in env::vars_os() {
         if name.to_str().is_some_and(belongs_to_outer_build) {
@@ -86,7 +128,9 @@ fn build(rustc: &Path, triple: &str, workspace: &Path) -> Result<Vec<u8>, Failur
     }
     // Setting these, if only to nothing, also overrides the user's cargo configuration.
     cargo.env("RUSTC", rustc).env("RUSTC_WRAPPER", "").env("RUSTC_WORKSPACE_WRAPPER", "");
-    cargo.env("CARGO_ENCODED_RUSTFLAGS", flags(workspace)).env("CARGO_INCREMENTAL", "0");
+    cargo
+        .env("CARGO_ENCODED_RUSTFLAGS", flags(runtime, triple, workspace))
+        .env("CARGO_INCREMENTAL", "0");
     cargo.env("CARGO_BUILD_BUILD_DIR", &folder);
 
     let output = cargo.output()?;
@@ -94,7 +138,8 @@ fn build(rustc: &Path, triple: &str, workspace: &Path) -> Result<Vec<u8>, Failur
         eprintln!("{}", String::from_utf8_lossy(&output.stderr));
         return Err(format!("{} could not build the runtime for {triple}", rustc.display()).into());
     }
-    trimmed(fs::read(object)?)
+    let object = fs::read(object)?;
+    if object.starts_with(&elf::ELFMAG) { trimmed(object) } else { Ok(object) }
 }
 
 /// Drops the standard library's debug information, and unwind tables that nothing reads but that
@@ -136,14 +181,24 @@ fn disguise_groups(object: &mut [u8]) -> Result<(), Failure> {
 }
 
 fn belongs_to_outer_build(name: &str) -> bool {
-    ["CARGO_CFG_", "CARGO_FEATURE_", "CARGO_PROFILE_", "CLIPPY_"]
-        .iter()
-        .any(|prefix| name.starts_with(prefix))
+    [
+        "CARGO_CFG_",
+        "CARGO_FEATURE_",
+        "CARGO_PROFILE_",
+        "CARGO_UNSTABLE_",
+        "CLIPPY_",
+        "RUSTC_BOOTSTRAP",
+    ]
+    .iter()
+    .any(|prefix| name.starts_with(prefix))
 }
 
-fn flags(workspace: &Path) -> String {
-    let mut flags =
-        vec!["-Crelocation-model=static".to_owned(), "-Cforce-unwind-tables=no".to_owned()];
+fn flags(runtime: &Runtime, triple: &str, workspace: &Path) -> String {
+    let mut flags: Vec<_> = runtime.flags.iter().map(|&flag| flag.to_owned()).collect();
+    // Rust's Windows targets refuse this; their tables are left out when a game is linked.
+    if !triple.contains("windows") {
+        flags.push("-Cforce-unwind-tables=no".to_owned());
+    }
     let home = env::home_dir().map(|home| home.join(".cargo"));
     for folder in [home, variable("CARGO_HOME").ok(), Some(workspace.into())].iter().flatten() {
         flags.push(format!("--remap-path-prefix={}=.", folder.display()));

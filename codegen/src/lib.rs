@@ -11,6 +11,8 @@ mod native;
 #[cfg(feature = "native")]
 pub mod runtimes;
 mod symbols;
+#[cfg(feature = "native")]
+mod target;
 mod unit;
 pub mod wasm;
 
@@ -18,3 +20,5 @@ pub use architecture::Architecture;
 pub use error::Error;
 #[cfg(feature = "native")]
 pub use native::{Cpu, Options, assembly, clif, object};
+#[cfg(feature = "native")]
+pub use target::Target;
