@@ -13,7 +13,11 @@ extern crate alloc;
 
 mod block_checker;
 mod command;
+#[allow(dead_code, reason = "only Windows needs it")]
+mod command_line;
 mod literal;
+#[allow(dead_code, reason = "only Linux needs it")]
+mod memory_limits;
 mod options;
 #[cfg(all(feature = "process", not(test)))]
 mod process;

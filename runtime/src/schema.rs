@@ -75,11 +75,6 @@ impl<'a> Ty<'a> {
     pub(crate) fn has_symbols(self) -> bool {
         !self.definition.symbols.is_empty()
     }
-
-    /// Whether a pair of Ints, which may name a cell, is of this type.
-    pub(crate) fn holds_positions(self) -> bool {
-        self.elements().len() == 2 && self.elements().all(|element| element.base() == Base::Int)
-    }
 }
 
 #[cfg(test)]

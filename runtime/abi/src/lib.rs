@@ -18,6 +18,7 @@
 #![no_std]
 
 pub const GAME_SYMBOL: &str = "bogl_game";
+pub const PLAYTEST_SYMBOL: &str = "bogl_playtest";
 
 /// A run of `len` items in the game's constant data.
 #[repr(C)]
@@ -54,7 +55,7 @@ pub struct Game {
     /// the runtime queues their words, in order, for [`Service::Take`].
     pub parameters: Slice<Parameter>,
     pub files: Slice<Text>,
-    /// To name the culprit when the stack runs out.
+    /// To name the culprit when recursion goes too deep.
     pub recursive_functions: Slice<RecursiveFunction>,
     pub cpu_features: Slice<CpuFeature>,
     /// Indexed by the argument of [`Service::Show`].
@@ -64,6 +65,9 @@ pub struct Game {
     /// Stretches of code, each with the function to name when Ctrl-C lands in it, or in
     /// something that it called and that has no entry.
     pub running: Slice<RecursiveFunction>,
+    /// Runs in place of an ordinary session, and gives the exit status. It is null or
+    /// [`PLAYTEST_SYMBOL`], so a linker leaves that code out of other games.
+    pub host: Option<extern "C" fn() -> u8>,
 }
 
 /// What one `show` displays. A text has a piece before, between and after its values. An

@@ -7,7 +7,7 @@ use boglc_abi::Base;
 use super::describe::Expected;
 use crate::{
     schema::Ty,
-    text::{Count, Quoted},
+    text::{Count, Quoted, unicode::caseless_spelling},
 };
 
 /// Displays as whole sentences.
@@ -66,11 +66,10 @@ impl Display for Mistake<'_> {
                 write!(f, "{} is not one of the choices. Did you mean {name}?", Quoted(text))
             }
             Self::Ambiguous { text, one, other } => {
-                write!(
-                    f,
-                    "{} could be {one} or {other}: capital letters matter here.",
-                    Quoted(text)
-                )
+                let is_whole = caseless_spelling(text) == caseless_spelling(one);
+                let advice =
+                    if is_whole { "capital letters matter here" } else { "type more of it" };
+                write!(f, "{} could be {one} or {other}: {advice}.", Quoted(text))
             }
             Self::TooLarge(text) => {
                 write!(

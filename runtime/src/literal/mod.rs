@@ -24,6 +24,8 @@ use crate::{
 #[derive(Default)]
 pub struct Parser {
     nodes: Vec<Node>,
+    /// Whether the start of a name will do, if no other starts so.
+    pub(crate) takes_starts: bool,
 }
 
 impl Parser {
@@ -40,7 +42,10 @@ impl Parser {
             return Err(Mistake::Unexpected { text: line, expected: ty });
         }
         syntax::parse(line, &mut self.nodes)
-            .and_then(|()| Checker { line, nodes: &self.nodes, words }.value(0, ty))
+            .and_then(|()| {
+                Checker { line, nodes: &self.nodes, words, takes_starts: self.takes_starts }
+                    .value(0, ty)
+            })
             .map_err(|mistake| mistake::look_alike(line).unwrap_or(mistake))
     }
 }
@@ -49,6 +54,7 @@ struct Checker<'a, 'b> {
     line: &'a str,
     nodes: &'b [Node],
     words: &'b mut Words,
+    takes_starts: bool,
 }
 
 impl<'a> Checker<'a, '_> {
@@ -60,7 +66,7 @@ impl<'a> Checker<'a, '_> {
         let node = self.nodes[index];
         let text = node.text(self.line);
         let head = match (node.kind, ty.base()) {
-            (Kind::Word, _) => word::parse(text, ty)?,
+            (Kind::Word, _) => word::parse(text, ty, self.takes_starts)?,
             (Kind::Round | Kind::Line, Base::Tuple) => Head::Tuple,
             (Kind::Square | Kind::Line, Base::Board) => Head::Board,
             _ => return Err(Mistake::Unexpected { text, expected: ty }),

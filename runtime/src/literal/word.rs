@@ -11,7 +11,7 @@ use crate::{
     value::Head,
 };
 
-pub fn parse<'a>(text: &'a str, ty: Ty<'a>) -> Result<Head, Mistake<'a>> {
+pub fn parse<'a>(text: &'a str, ty: Ty<'a>, takes_starts: bool) -> Result<Head, Mistake<'a>> {
     if ty.base() == Base::Int
         && let Some(number) = integer(text)
     {
@@ -20,9 +20,13 @@ pub fn parse<'a>(text: &'a str, ty: Ty<'a>) -> Result<Head, Mistake<'a>> {
     if let Some((head, _)) = names(ty).find(|&(_, name)| name == text) {
         return Ok(head);
     }
-    for spell in [spelling, caseless_spelling] {
-        let typed = spell(text);
-        let mut matches = names(ty).filter(|&(_, name)| spell(name) == typed);
+    let (typed, caseless) = (spelling(text), caseless_spelling(text));
+    let rules: [&dyn Fn(&str) -> bool; 3] =
+        [&|name| spelling(name) == typed, &|name| caseless_spelling(name) == caseless, &|name| {
+            caseless_spelling(name).starts_with(&caseless)
+        }];
+    for fits in &rules[..if takes_starts { 3 } else { 2 }] {
+        let mut matches = names(ty).filter(|&(_, name)| fits(name));
         match (matches.next(), matches.next()) {
             (Some((head, _)), None) => return Ok(head),
             (Some((_, one)), Some((_, other))) => {

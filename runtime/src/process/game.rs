@@ -92,11 +92,11 @@ impl Game {
         line.push_str(pieces.next().unwrap_or_default());
         None
     }
+}
 
-    pub fn file_and_line(&self, site: Site) -> Option<(&'static str, u32)> {
-        let file = items(&self.raw.files).get(site.file() as usize)?;
-        (site.line() != 0).then(|| (text(file), site.line()))
-    }
+pub fn file_and_line(site: Site) -> Option<(&'static str, u32)> {
+    let file = items(&bogl_game.files).get(site.file() as usize)?;
+    (site.line() != 0).then(|| (text(file), site.line()))
 }
 
 pub fn items<T>(slice: &Slice<T>) -> &'static [T] {

@@ -5,48 +5,51 @@ mod console;
 mod freestanding;
 mod game;
 mod help;
-#[cfg(target_os = "linux")]
-mod linux;
 mod machine;
 mod problem;
 mod replay;
 mod save;
 mod session;
 mod stdout;
+#[cfg_attr(not(feature = "windows"), path = "linux/mod.rs")]
+#[cfg_attr(feature = "windows", path = "windows/mod.rs")]
+mod system;
 
 use alloc::boxed::Box;
 
-#[cfg(target_os = "linux")]
-use self::linux as system;
 use self::{
     answers::Answers,
     console::{Console, Json, Plain, Terminal},
-    game::Game,
+    game::{Game, bogl_game},
     problem::Problem,
-    system::{Launch, Stream},
+    system::Stream,
 };
 use crate::options::Options;
 
 /// The exit status of a fault in boglc itself, rather than in the game or its input.
 const INTERNAL_ERROR: u8 = 70;
 
-fn main(launch: &Launch) -> u8 {
+/// The program's name is the first argument.
+fn main(arguments: &[&[u8]]) -> u8 {
+    if let Some(host) = bogl_game.host {
+        return host();
+    }
     let game = Game::load();
-    let options = match Options::parse(launch.arguments.get(1..).unwrap_or_default()) {
+    let options = match Options::parse(arguments.get(1..).unwrap_or_default()) {
         Ok(options) => options,
-        Err(message) => return Plain::new(false).fail(&game, &Problem::usage(message)),
+        Err(message) => return Plain::new(false).fail(&Problem::usage(message)),
     };
     if options.help {
-        help::usage(&game, launch.arguments[0]);
+        help::usage(&game, arguments[0]);
         return 0;
     }
     let mut console = choose_console(&options);
-    let played = machine::check_processor(&game, launch)
+    let played = machine::check_processor(&game)
         .and_then(|()| Answers::given(&game, &options))
         .and_then(|answers| session::play(&game, answers, &mut *console));
     match played {
         Ok(()) => 0,
-        Err(problem) => console.fail(&game, &problem),
+        Err(problem) => console.fail(&problem),
     }
 }
 

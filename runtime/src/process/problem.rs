@@ -120,6 +120,10 @@ impl Problem {
                 );
                 Self::new(Cause::Recursion, message).at(function.site)
             }
+            Failure::OutOfMemoryIn { function, calls } => {
+                let problem = Self::from_failure(game, Failure::StackOverflow(Some(function)));
+                problem.followed_by(&format!("The game ran out of memory {calls} calls deep."))
+            }
             Failure::OutOfMemory => Self::new(Cause::Memory, OUT_OF_MEMORY.into()),
             Failure::MemoryCheck(what) => {
                 Self::new(Cause::Internal, format!("memory check failed: a block was {what}"))
@@ -159,18 +163,18 @@ impl Problem {
     }
 
     /// `Oops, cannot divide by zero (game.bgl:12)`, for a game that goes on.
-    pub fn aside(&self, game: &Game) -> String {
+    pub fn aside(&self) -> String {
         let mut text = format!("Oops, {}", self.message);
-        if let Some((file, line)) = game.file_and_line(self.site) {
+        if let Some((file, line)) = game::file_and_line(self.site) {
             write!(text, " ({}:{line})", Printable(file));
         }
         text
     }
 
     /// `game.bgl:12: error: cannot divide by zero`
-    pub fn report(&self, game: &Game) -> String {
+    pub fn report(&self) -> String {
         let mut text = String::new();
-        if let Some((file, line)) = game.file_and_line(self.site) {
+        if let Some((file, line)) = game::file_and_line(self.site) {
             write!(text, "{}:{line}: ", Printable(file));
         }
         writeln!(text, "error: {}", self.message);

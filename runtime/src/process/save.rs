@@ -25,6 +25,11 @@ pub fn to_file(name: &str, text: &str) -> Result<(), String> {
     system::replace_file(&path, text.as_bytes()).map_err(|reason| failed(&reason))
 }
 
+/// For a file that is being written. One that a power cut left behind is never in the way.
+pub fn draft_name() -> String {
+    format!(".saving-{}", system::random_word())
+}
+
 /// A slip such as `save game.bgl` must not cost anyone their program.
 fn may_replace(path: &[u8]) -> Result<bool, Reason> {
     match system::is_ordinary_file(path) {

@@ -154,6 +154,9 @@ impl Session<'_> {
             if let Err(error) = read {
                 return Err(Stop::Problem(answers::no_line(error, &place(self.console), question)));
             }
+            let command = is_interactive.then(|| Command::parse(self.line.trim())).flatten();
+            // A whole symbol wins over a command, and a command over the start of a symbol.
+            self.reader.parser.takes_starts = command.is_none() && self.console.is_typed_at();
             let refusal = match self.reader.read(self.game, question, &self.line) {
                 Ok(Found::Answer) => return Ok(()),
                 Ok(Found::Seed(seed)) if moves == 0 && self.answers.reseed(Some(seed)) => {
@@ -165,12 +168,10 @@ impl Session<'_> {
             prompt.after_blank = refusal.is_none();
             match refusal {
                 None => {}
-                Some(Refusal::Mistake(mistake)) if is_interactive => {
-                    match Command::parse(self.line.trim()) {
-                        Some(command) => obey(command, &prompt, &self.answers, self.console)?,
-                        None => self.console.refuse(&format!("{mistake}")),
-                    }
-                }
+                Some(Refusal::Mistake(mistake)) if is_interactive => match command {
+                    Some(command) => obey(command, &prompt, &self.answers, self.console)?,
+                    None => self.console.refuse(&format!("{mistake}")),
+                },
                 Some(refusal) => {
                     let problem = refusal.problem(&place(self.console), self.game, question);
                     return Err(Stop::Problem(problem));
@@ -197,7 +198,7 @@ impl Session<'_> {
             let rest = Count(self.answers.len() - self.answered, "move");
             note += &format!(" The rest of the file ({rest}) was not played.");
         }
-        self.console.taken_back(self.game, &problem, &note);
+        self.console.taken_back(&problem, &note);
         Ok(keep)
     }
 }

@@ -22,9 +22,9 @@ const COLOURS: [(&str, Style); 9] = [
     ("Purple", "1;35"),
     ("Cyan", "1;36"),
     ("Orange", "1;38;5;208"),
-    // One of these two is the background, so neither can be taken at its word.
-    ("Black", BLUE),
-    ("White", BOLD),
+    // One of these two is the terminal's background, so both stand on grey.
+    ("Black", "1;38;5;16;48;5;244"),
+    ("White", "1;38;5;231;48;5;244"),
 ];
 const SHARED_COLOURS: usize = 7;
 

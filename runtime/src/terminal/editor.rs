@@ -35,6 +35,14 @@ impl Editor {
         self.after_cursor.clear();
     }
 
+    /// As [`Self::set`], with the cursor at a byte of the text.
+    pub fn set_around(&mut self, text: String, cursor: usize) {
+        self.set(text);
+        while self.before_cursor.len() > cursor {
+            self.press(Key::Left);
+        }
+    }
+
     /// Gives the line, and starts a new one.
     pub fn finish(&mut self) -> String {
         let text = self.text();

@@ -2,6 +2,9 @@
 
 pub mod cells;
 pub mod editor;
+#[allow(dead_code, reason = "Windows reports keys, not bytes")]
+pub mod escapes;
+pub mod form;
 pub mod grid;
 pub mod keys;
 pub mod wrap;
@@ -32,7 +35,7 @@ pub const ALERT: Style = "31";
 impl Abilities {
     pub fn paint(self, out: &mut dyn Sink, style: Style, text: &str) {
         if self.colour && !style.is_empty() {
-            write!(out, "\x1B[{style}m{text}\x1B[22;39m");
+            write!(out, "\x1B[{style}m{text}\x1B[22;39;49m");
         } else {
             out.put(text);
         }

@@ -48,7 +48,7 @@ pub fn read_file(game: &Game, path: &[u8], answers: &mut Answers) -> Result<(), 
 /// Keeps its memory from line to line.
 #[derive(Default)]
 pub struct AnswerReader {
-    parser: Parser,
+    pub parser: Parser,
     pub words: Words,
     seed: SeedLine,
 }

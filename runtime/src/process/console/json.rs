@@ -2,13 +2,13 @@
 
 use alloc::{format, string::String};
 
-use boglc_abi::{Base, Site};
+use boglc_abi::Base;
 
 use super::{Asked, Console, Prompt};
 use crate::{
     literal::{describe::Expected, write},
     process::{
-        game::Game,
+        game,
         problem::{Cause, Problem},
         stdout::Stdout,
     },
@@ -25,6 +25,10 @@ pub struct Json {
 impl Console for Json {
     fn is_interactive(&self) -> bool {
         true
+    }
+
+    fn is_typed_at(&self) -> bool {
+        false
     }
 
     fn board(&mut self, board: Value) {
@@ -69,15 +73,11 @@ impl Console for Json {
     fn note(&mut self, _: &str) {}
 
     fn refuse(&mut self, text: &str) {
-        error(
-            &Problem { cause: Cause::Input, message: text.into(), site: Site::default() },
-            None,
-            false,
-        );
+        error(&Problem::new(Cause::Input, text.into()), false);
     }
 
-    fn taken_back(&mut self, game: &Game, problem: &Problem, _: &str) {
-        error(problem, game.file_and_line(problem.site), false);
+    fn taken_back(&mut self, problem: &Problem, _: &str) {
+        error(problem, false);
     }
 
     fn help(&mut self, _: &Prompt) {
@@ -89,19 +89,19 @@ impl Console for Json {
         self.refuse(NO_SUCH_COMMAND);
     }
 
-    fn fail(&mut self, game: &Game, problem: &Problem) -> u8 {
-        error(problem, game.file_and_line(problem.site), true);
-        super::fail(game, problem)
+    fn fail(&mut self, problem: &Problem) -> u8 {
+        error(problem, true);
+        super::fail(problem)
     }
 }
 
 const NO_SUCH_COMMAND: &str = "With --json, the only commands are undo, restart and quit.";
 
-fn error(problem: &Problem, place: Option<(&str, u32)>, is_fatal: bool) {
+fn error(problem: &Problem, is_fatal: bool) {
     write!(Stdout, r#"{{"type":"error","fatal":{is_fatal}"#);
     text_field("cause", problem.cause.name());
     text_field("message", &problem.message);
-    if let Some((file, line)) = place {
+    if let Some((file, line)) = game::file_and_line(problem.site) {
         text_field("file", file);
         write!(Stdout, r#","line":{line}"#);
     }

@@ -1,29 +1,40 @@
-//! Reading a line key by key. Arrows and clicks only write a cell's position into the line, and
-//! the cell that the line names is lit, so picking and typing never disagree.
+//! Reading a line key by key. Arrows and clicks only write into the line, and the cells that the
+//! line names are lit, so picking and typing never disagree.
 
-use alloc::{format, string::String};
+use alloc::{string::String, vec::Vec};
 
-use super::screen::{SHORT_PROMPT, Screen};
+use super::{
+    Asked, Prompt,
+    screen::{SHORT_PROMPT, Screen},
+};
 use crate::{
+    command::Command,
     literal::Parser,
     process::{
-        console::{Asked, Prompt},
         stdout::{self, Stdout},
-        system::tty::{self, Typed},
+        system::tty,
     },
     terminal::{
         editor::Editor,
+        form::Form,
         grid::Position,
-        keys::{ASK_FOR_CURSOR, Decoder, Key},
+        keys::{Key, Typed},
     },
     text::{Sink, lines::LineError, unicode::width},
-    value::{Head, Words},
+    value::Words,
 };
+
+/// Each arrow, the symbol that it plays, and its step to the right and down.
+pub const ARROWS: [(Key, &str, (isize, isize)); 4] = [
+    (Key::Up, "Up", (0, -1)),
+    (Key::Down, "Down", (0, 1)),
+    (Key::Left, "Left", (-1, 0)),
+    (Key::Right, "Right", (1, 0)),
+];
 
 /// What lasts from one prompt to the next.
 #[derive(Default)]
 pub struct Keyboard {
-    decoder: Decoder,
     editor: Editor,
     /// Where the arrows start from.
     last_cell: Position,
@@ -37,11 +48,9 @@ struct Reading<'a> {
     /// The part of the label on the cursor's line.
     lead: &'a str,
     picks_cells: bool,
-    /// Whether the arrows wrote the line, so that typing replaces it.
-    is_picked: bool,
-    lit: Option<Position>,
-    /// A click's column and row, until the terminal says where the cursor is.
-    click: Option<(usize, usize)>,
+    /// Which of the line's cells the arrows are moving.
+    picking: Option<usize>,
+    lit: Vec<Position>,
 }
 
 impl Keyboard {
@@ -60,117 +69,152 @@ impl Keyboard {
             label,
             lead: "",
             picks_cells,
-            is_picked: false,
-            lit: None,
-            click: None,
+            picking: None,
+            lit: Vec::new(),
         };
         reading.open(false);
         let asked = reading.until_entered();
         reading.keyboard.editor.press(Key::End);
-        reading.keyboard.last_cell = reading.named_cell().unwrap_or(reading.keyboard.last_cell);
+        if let Some(&cell) = reading.named_cells().last() {
+            reading.keyboard.last_cell = cell;
+        }
         reading.close();
         *line = self.editor.finish();
         asked
     }
 }
 
-impl Reading<'_> {
+/// A method that gives a `bool` says whether the line is ended.
+impl<'a> Reading<'a> {
     fn until_entered(&mut self) -> Asked {
         loop {
             // A pasted line is drawn once, not once for each character.
-            if !tty::has_bytes_waiting() {
-                self.draw(self.named_cell());
+            if !tty::has_keys_waiting() {
+                self.draw(self.named_cells());
             }
-            let key = match tty::next_byte() {
-                Typed::Byte(byte) => self.keyboard.decoder.push(byte),
+            let is_ended = match tty::next() {
+                Typed::Key(Key::Control(b'D')) if self.keyboard.editor.is_empty() => {
+                    return Err(LineError::Ended);
+                }
+                Typed::Key(key) => self.press(key),
+                Typed::Click { column, lines_up } => {
+                    self.picks_cells && self.click(column, lines_up)
+                }
+                Typed::Nothing => false,
                 Typed::Resumed => {
                     tty::end_prompt();
-                    self.lit = None;
+                    self.lit.clear();
                     self.open(true);
-                    None
+                    false
                 }
                 Typed::HungUp => return Err(LineError::Ended),
             };
-            match key {
-                Some(Key::Control(b'D')) if self.keyboard.editor.is_empty() => {
-                    return Err(LineError::Ended);
-                }
-                Some(key) if self.press(key) => return Ok(()),
-                _ => {}
+            if is_ended {
+                return Ok(());
             }
         }
     }
 
-    /// Gives whether the key ends the line.
     fn press(&mut self, key: Key) -> bool {
-        let is_picking = self.picks_cells && (self.is_picked || self.keyboard.editor.is_empty());
         match key {
-            Key::Enter => return !self.keyboard.editor.is_empty(),
+            Key::Enter => return self.enter(),
             Key::Control(b'L') => {
                 self.close();
                 Stdout.put("\x1B[H\x1B[2J");
                 self.open(true);
             }
-            Key::Up if self.picks_cells => self.step(0, -1),
-            Key::Down if self.picks_cells => self.step(0, 1),
-            Key::Left if is_picking => self.step(-1, 0),
-            Key::Right if is_picking => self.step(1, 0),
-            Key::Click { column, row } if self.picks_cells => {
-                self.click = Some((column, row));
-                Stdout.put(ASK_FOR_CURSOR);
-                stdout::flush();
+            _ if let Some(&(_, symbol, step)) = ARROWS.iter().find(|arrow| arrow.0 == key) => {
+                return self.arrow(key, symbol, step);
             }
-            Key::CursorRow(row) => return self.finish_click(row),
             _ => {
-                if self.is_picked && matches!(key, Key::Character(_)) {
+                // Typing replaces a move that was picked whole, and fills the gap in any other.
+                let was_picked = self.picking.take().is_some();
+                if was_picked && matches!(key, Key::Character(_)) && self.form().is_complete() {
                     self.keyboard.editor.set(String::new());
                 }
-                self.is_picked = false;
                 self.keyboard.editor.press(key);
             }
         }
         false
     }
 
-    fn step(&mut self, right: isize, down: isize) {
-        self.bring_board_into_view();
-        let schema = &self.prompt.game.schema;
-        let (x, y) = self.named_cell().unwrap_or(self.keyboard.last_cell);
-        self.pick((
-            x.saturating_add_signed(right).min(schema.board_width - 1),
-            y.saturating_add_signed(down).min(schema.board_height - 1),
-        ));
-    }
-
-    fn finish_click(&mut self, cursor_row: usize) -> bool {
-        let Some((column, row)) = self.click.take() else { return false };
-        match self.screen.cell_at(column.saturating_sub(1), cursor_row.saturating_sub(row)) {
-            Some(cell) => {
-                self.pick(cell);
-                true
-            }
-            None => {
-                self.bring_board_into_view();
-                false
-            }
+    fn arrow(&mut self, key: Key, symbol: &str, step: (isize, isize)) -> bool {
+        let (mut form, ty) = (self.form(), self.prompt.question.ty);
+        let is_open = self.picking.is_none() && form.is_faithful;
+        if is_open && form.put_symbol(symbol) {
+            return self.write(&form);
         }
+        let wants_cell = is_open && form.first_empty_cell().is_some();
+        if self.picks_cells && (step.0 == 0 || wants_cell || self.picking.is_some()) {
+            self.step(form, step);
+        } else if self.keyboard.editor.is_empty() && ty.symbols().any(|(_, name)| name == symbol) {
+            self.keyboard.editor.set(symbol.into());
+            return true;
+        } else {
+            self.keyboard.editor.press(key);
+        }
+        false
     }
 
-    fn pick(&mut self, (x, y): Position) {
-        self.keyboard.editor.set(format!("({}, {})", x + 1, y + 1));
-        self.is_picked = true;
+    /// A move with gaps is not played: Enter goes on to the next gap.
+    fn enter(&mut self) -> bool {
+        let (form, line) = (self.form(), self.keyboard.editor.text());
+        let mut parser = Parser::default();
+        parser.takes_starts = true;
+        if line.is_empty() || !self.picks_cells || !form.is_faithful {
+            return !line.is_empty();
+        }
+        let is_whole = parser.parse(&line, self.prompt.question.ty, &mut Words::new()).is_ok();
+        if is_whole || Command::parse(line.trim()).is_some() {
+            return true;
+        }
+        let was_picking = self.picking.take().is_some();
+        if form.first_empty_cell().is_some() {
+            self.step(form, (0, 0));
+            return false;
+        }
+        // With nothing left to do here, the line is sent to have its gap explained.
+        self.write(&form) || !was_picking && self.keyboard.editor.text() == line
     }
 
-    fn named_cell(&self) -> Option<Position> {
-        let (ty, mut words) = (self.prompt.question.ty, Words::new());
-        let text = self.picks_cells.then(|| self.keyboard.editor.text())?;
-        Parser::default().parse(&text, ty, &mut words).ok()?;
-        let mut parts = words.as_value(ty).parts();
-        let mut coordinate = |size: usize| match parts.next()?.head() {
-            Head::Int(number) if (1..=size as i64).contains(&number) => Some(number as usize - 1),
-            _ => None,
+    fn step(&mut self, mut form: Form, (right, down): (isize, isize)) {
+        self.bring_board_into_view();
+        let (schema, cell) = (&self.prompt.game.schema, self.cell_to_pick(&form));
+        let from = form.cell(cell).or_else(|| form.positions().last());
+        let (x, y) = from.unwrap_or(self.keyboard.last_cell);
+        let x = x.saturating_add_signed(right).min(schema.board_width - 1);
+        form.set_cell(cell, (x, y.saturating_add_signed(down).min(schema.board_height - 1)));
+        self.write(&form);
+        self.picking = Some(cell);
+    }
+
+    fn click(&mut self, column: usize, lines_up: usize) -> bool {
+        let Some(position) = self.screen.cell_at(column, lines_up) else {
+            self.bring_board_into_view();
+            return false;
         };
-        Some((coordinate(ty.schema.board_width)?, coordinate(ty.schema.board_height)?))
+        let mut form = self.form();
+        form.set_cell(self.cell_to_pick(&form), position);
+        self.picking = None;
+        self.write(&form)
+    }
+
+    fn write(&mut self, form: &Form) -> bool {
+        let (line, cursor) = form.line();
+        self.keyboard.editor.set_around(line, cursor);
+        form.is_complete()
+    }
+
+    fn cell_to_pick(&self, form: &Form) -> usize {
+        self.picking.or_else(|| form.first_empty_cell()).unwrap_or(form.cell_count() - 1)
+    }
+
+    fn form(&self) -> Form<'a> {
+        Form::read(self.prompt.question.ty, &self.keyboard.editor.text())
+    }
+
+    fn named_cells(&self) -> Vec<Position> {
+        if self.picks_cells { self.form().positions().collect() } else { Vec::new() }
     }
 
     fn bring_board_into_view(&mut self) {
@@ -194,18 +238,15 @@ impl Reading<'_> {
     }
 
     fn close(&mut self) {
-        self.draw(None);
+        self.draw(Vec::new());
         tty::end_prompt();
         self.screen.count_line();
     }
 
-    fn draw(&mut self, lit: Option<Position>) {
+    fn draw(&mut self, lit: Vec<Position>) {
         if lit != self.lit {
-            for (cell, is_chosen) in [(self.lit, false), (lit, true)] {
-                if let Some(cell) = cell {
-                    self.screen.repaint(cell, is_chosen);
-                }
-            }
+            self.lit.iter().for_each(|&cell| self.screen.repaint(cell, false));
+            lit.iter().for_each(|&cell| self.screen.repaint(cell, true));
             self.lit = lit;
         }
         // The window may have shrunk since the prompt was opened.

@@ -40,6 +40,11 @@ pub trait Console {
     /// Whether someone is there to try again. If so, mistakes are forgiven and commands obeyed.
     fn is_interactive(&self) -> bool;
 
+    /// Whether that is a person at a keyboard, for whom the start of a symbol is enough.
+    fn is_typed_at(&self) -> bool {
+        self.is_interactive()
+    }
+
     fn board(&mut self, board: Value);
 
     /// A line that the game shows.
@@ -70,8 +75,8 @@ pub trait Console {
         }
     }
 
-    fn taken_back(&mut self, game: &Game, problem: &Problem, note: &str) {
-        self.refuse(&problem.aside(game));
+    fn taken_back(&mut self, problem: &Problem, note: &str) {
+        self.refuse(&problem.aside());
         self.note(note);
     }
 
@@ -92,14 +97,14 @@ pub trait Console {
     }
 
     /// Reports the problem that ends the game, and gives the exit status.
-    fn fail(&mut self, game: &Game, problem: &Problem) -> u8 {
-        fail(game, problem)
+    fn fail(&mut self, problem: &Problem) -> u8 {
+        fail(problem)
     }
 }
 
-fn fail(game: &Game, problem: &Problem) -> u8 {
+fn fail(problem: &Problem) -> u8 {
     stdout::flush();
-    Stream::Error.put(&problem.report(game));
+    Stream::Error.put(&problem.report());
     problem.cause.exit_status()
 }
 

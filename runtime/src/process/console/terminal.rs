@@ -2,16 +2,22 @@
 
 use alloc::{format, string::String, vec::Vec};
 
-use super::{Asked, Console, Prompt, keyboard::Keyboard, screen::Screen};
+use boglc_abi::Base;
+
+use super::{
+    Asked, Console, Prompt,
+    keyboard::{ARROWS, Keyboard},
+    screen::Screen,
+};
 use crate::{
     literal::{self, describe::Expected, write},
     process::{
         game::Question,
         stdout::Stdout,
-        system::{self, Stream, tty},
+        system::{Stream, tty},
     },
     schema::Schema,
-    terminal::{ALERT, Abilities, BOLD, PLAIN, QUIET},
+    terminal::{ALERT, BOLD, PLAIN, QUIET, form::Form},
     text::{Printable, Sink, lines::Lines},
     value::{Head, Value, Words},
 };
@@ -28,34 +34,37 @@ pub struct Terminal {
 
 impl Terminal {
     pub fn new() -> Self {
-        let has_escapes = system::variable("TERM").is_some_and(|name| name != b"dumb");
-        let abilities = Abilities {
-            colour: has_escapes && system::variable("NO_COLOR").is_none(),
-            unicode: has_escapes && system::uses_utf8(),
-        };
+        let abilities = tty::abilities();
         Self {
-            screen: Screen::new(abilities),
+            screen: Screen::new(abilities.unwrap_or_default()),
             keyboard: Keyboard::default(),
             lines: Lines::default(),
             is_interactive: Stream::Input.is_terminal(),
-            has_escapes,
+            has_escapes: abilities.is_some(),
             has_prompted: false,
             has_offered_cells: false,
         }
     }
 
-    fn give_hints(&mut self, prompt: &Prompt, picks_cells: bool) {
+    fn give_hints(&mut self, prompt: &Prompt, reads_keys: bool, picks_cells: bool) {
+        let ty = prompt.question.ty;
         if !self.has_prompted {
             let is_taken = |(_, name): (Head, &str)| name.eq_ignore_ascii_case("help");
-            let colon = if literal::names(prompt.question.ty).any(is_taken) { ":" } else { "" };
+            let colon = if literal::names(ty).any(is_taken) { ":" } else { "" };
             let name = prompt.game.name;
             self.screen.say(QUIET, &format!("{name}: type {colon}help for undo, save and more."));
+            let is_arrow = |(_, name): (Head, &str)| ARROWS.iter().any(|arrow| arrow.1 == name);
+            if reads_keys && literal::names(ty).any(is_arrow) {
+                self.screen.say(QUIET, "An arrow key plays its direction.");
+            }
         }
         if picks_cells && !self.has_offered_cells {
-            self.screen.say(
-                QUIET,
-                "Pick a cell with the arrows and Enter, click on it, or type (column, row).",
-            );
+            let hint = if ty.elements().len() == 2 && ty.elements().all(|e| e.base() == Base::Int) {
+                "Pick a cell with the arrows and Enter, click on it, or type (column, row)."
+            } else {
+                "The arrows and Enter, or a click, fill in a (column, row). Type anything else."
+            };
+            self.screen.say(QUIET, hint);
         }
         self.has_prompted = true;
         self.has_offered_cells |= picks_cells;
@@ -105,9 +114,10 @@ impl Console for Terminal {
             return super::read_line(&mut self.lines, line);
         }
         let reads_keys = self.has_escapes && tty::take();
-        let picks_cells =
-            reads_keys && self.screen.has_board() && prompt.question.ty.holds_positions();
-        self.give_hints(prompt, picks_cells);
+        let picks_cells = reads_keys
+            && self.screen.has_board()
+            && Form::read(prompt.question.ty, "").cell_count() > 0;
+        self.give_hints(prompt, reads_keys, picks_cells);
         let label = label(prompt.question);
         if reads_keys {
             return self.keyboard.read_line(&mut self.screen, prompt, &label, picks_cells, line);

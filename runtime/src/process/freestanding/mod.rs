@@ -8,7 +8,7 @@ use core::cell::UnsafeCell;
 /// A variable of the whole process, which has one thread.
 pub struct Global<T>(UnsafeCell<T>);
 
-// SAFETY: a game never starts a second thread.
+// SAFETY: a game never starts a second thread, and Windows' thread for Ctrl-C stops the first.
 unsafe impl<T> Sync for Global<T> {}
 
 impl<T> Global<T> {

@@ -1,18 +1,19 @@
 //! The standard streams, and files.
 
-use alloc::{format, vec::Vec};
+use alloc::vec::Vec;
 use core::{ffi::CStr, fmt};
 
+use linux_raw_sys::general::PATH_MAX;
 use rustix::{
     event::{PollFd, PollFlags, Timespec, poll},
     fd::{AsFd, BorrowedFd, OwnedFd},
-    fs::{self, FileType, Mode, OFlags},
+    fs::{self, Access, FileType, Gid, Mode, OFlags, Uid},
     io::{self, Errno},
-    process, stdio, termios,
+    stdio, termios,
 };
 
-use super::signals;
-use crate::text::Sink;
+use super::{signals, start::variable};
+use crate::{process::save, text::Sink};
 
 /// Why the system refused.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,6 +45,7 @@ impl fmt::Display for Reason {
             Errno::FBIG => "the file is too large",
             Errno::ROFS => "the disk is read-only",
             Errno::NAMETOOLONG => "the name is too long",
+            Errno::LOOP => "its symbolic links go round in a circle",
             Errno::BADF => "it is not open",
             Errno::IO => "the device failed",
             other => return write!(f, "system error {}", other.raw_os_error()),
@@ -121,7 +123,7 @@ pub fn is_ordinary_file(path: &[u8]) -> Result<bool, Reason> {
 pub fn expand_home(path: &str) -> Vec<u8> {
     let mut expanded = Vec::new();
     let mut rest = path.as_bytes();
-    if let (Some(home), [b'~', b'/', ..]) = (super::variable("HOME"), rest) {
+    if let (Some(home), [b'~', b'/', ..]) = (variable("HOME"), rest) {
         expanded.extend_from_slice(home);
         rest = &rest[1..];
     }
@@ -129,20 +131,51 @@ pub fn expand_home(path: &str) -> Vec<u8> {
     expanded
 }
 
-/// Whatever happens, `path` holds either what it held before or all of `contents`.
+/// Whatever happens, the file holds either what it held before or all of `contents`. It keeps its
+/// mode, its owner where that is allowed, and any symbolic links to it.
 pub fn replace_file(path: &[u8], contents: &[u8]) -> Result<(), Reason> {
-    let folder = path.iter().rposition(|&byte| byte == b'/').map_or(0, |slash| slash + 1);
-    let mut draft = path[..folder].to_vec();
-    draft.extend_from_slice(format!(".saving-{}", process::getpid().as_raw_pid()).as_bytes());
-    let (path, draft) = (Path::new(path), Path::new(&draft));
+    let path = behind_links(path)?;
+    let draft = beside(&path, save::draft_name().as_bytes());
+    let (path, draft) = (Path::new(&path), Path::new(&draft));
     let (path, draft) = (path.as_c_str()?, draft.as_c_str()?);
+    let old = fs::stat(path).ok();
+    if old.is_some() {
+        fs::access(path, Access::WRITE_OK)?;
+    }
 
     let _no_interruption = signals::Postponed::new();
-    let flags = OFlags::WRONLY | OFlags::CREATE | OFlags::EXCL;
-    let file = fs::open(draft, flags, Mode::from_raw_mode(0o666))?;
+    let mode = Mode::from_raw_mode(old.map_or(0o666, |old| old.st_mode));
+    let file = fs::open(draft, OFlags::WRONLY | OFlags::CREATE | OFlags::EXCL, mode)?;
+    if let Some(old) = old {
+        // Some mounts refuse these, and only root may give a file away.
+        let _ = fs::fchown(&file, None, Some(Gid::from_raw_unchecked(old.st_gid)));
+        let _ = fs::fchown(&file, Some(Uid::from_raw_unchecked(old.st_uid)), None);
+        let _ = fs::fchmod(&file, mode);
+    }
     write_all(file.as_fd(), contents)
         .and_then(|()| Ok(fs::fsync(&file).and_then(|()| fs::rename(draft, path))?))
         .inspect_err(|_| _ = fs::unlink(draft))
+}
+
+/// Where a chain of symbolic links ends, whether or not a file is there.
+fn behind_links(path: &[u8]) -> Result<Vec<u8>, Errno> {
+    const MOST_LINKS: usize = 40;
+    let (mut path, mut target) = (path.to_vec(), [0; PATH_MAX as usize]);
+    for _ in 0..MOST_LINKS {
+        path = match fs::readlinkat_raw(fs::CWD, Path::new(&path).as_c_str()?, &mut target[..]) {
+            Ok(len) if target[0] == b'/' => target[..len].to_vec(),
+            Ok(len) => beside(&path, &target[..len]),
+            Err(_) => return Ok(path),
+        };
+    }
+    Err(Errno::LOOP)
+}
+
+fn beside(path: &[u8], name: &[u8]) -> Vec<u8> {
+    let folder = path.iter().rposition(|&byte| byte == b'/').map_or(0, |slash| slash + 1);
+    let mut joined = path[..folder].to_vec();
+    joined.extend_from_slice(name);
+    joined
 }
 
 struct Path(Vec<u8>);

@@ -1,33 +1,19 @@
 //! Pages.
 
+use alloc::{string::String, vec::Vec};
 use core::ptr;
 
-use rustix::{
-    mm::{self, MapFlags, MprotectFlags, ProtFlags},
-    process::{Resource, getrlimit},
-    system::sysinfo,
-};
+use rustix::mm::{self, MapFlags, ProtFlags};
+
+use super::File;
+use crate::memory_limits;
 
 /// Zeroed memory.
 pub fn map(bytes: usize) -> Option<*mut u8> {
-    map_with(bytes, MapFlags::empty())
+    map_with(bytes, ProtFlags::READ | ProtFlags::WRITE, MapFlags::empty())
 }
 
-/// Memory that costs nothing until it is used, and whose first `guard_bytes` cannot be touched.
-pub fn map_stack(bytes: usize, guard_bytes: usize) -> Option<*mut u8> {
-    let start = map_with(bytes, MapFlags::NORESERVE | MapFlags::STACK)?;
-    // SAFETY: the mapping is new, so nothing refers to it.
-    unsafe {
-        if mm::mprotect(start.cast(), guard_bytes, MprotectFlags::empty()).is_err() {
-            unmap(start, bytes);
-            return None;
-        }
-    }
-    Some(start)
-}
-
-fn map_with(bytes: usize, flags: MapFlags) -> Option<*mut u8> {
-    let access = ProtFlags::READ | ProtFlags::WRITE;
+pub(super) fn map_with(bytes: usize, access: ProtFlags, flags: MapFlags) -> Option<*mut u8> {
     // SAFETY: the kernel chooses an unused address.
     let start =
         unsafe { mm::mmap_anonymous(ptr::null_mut(), bytes, access, MapFlags::PRIVATE | flags) };
@@ -42,9 +28,14 @@ pub unsafe fn unmap(start: *mut u8, bytes: usize) {
     let _ = unsafe { mm::munmap(start.cast(), bytes) };
 }
 
-/// The machine's memory, or the address space that the process may use if that is less.
-pub fn memory_limit() -> usize {
-    let machine = sysinfo();
-    let installed = machine.totalram.saturating_mul(machine.mem_unit.into());
-    getrlimit(Resource::As).current.map_or(installed, |cap| cap.min(installed)) as usize
+/// What this process could still take. Linux would give it more, and then kill it.
+pub fn available_memory() -> usize {
+    memory_limits::available(&|path| {
+        let file = File::open(path.as_bytes()).ok()?;
+        let (mut bytes, mut buffer) = (Vec::new(), [0; 1024]);
+        while let count @ 1.. = file.read(&mut buffer).ok()? {
+            bytes.extend_from_slice(&buffer[..count]);
+        }
+        Some(String::from_utf8_lossy(&bytes).into_owned())
+    })
 }

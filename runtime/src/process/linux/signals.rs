@@ -1,4 +1,4 @@
-//! Signals: a stack overflow becomes an error, and so does a failed write.
+//! Signals: the stack grows, a failed write is an error, and any ending restores the terminal.
 
 use core::ffi::c_int;
 
@@ -8,18 +8,21 @@ use linux_raw_sys::general::{
 };
 use rustix::process::{self, Signal};
 
-use super::architecture::{self, CONTEXT_FRAME_POINTER, CONTEXT_INSTRUCTION, syscall};
-use crate::process::{freestanding::Global, machine};
+use super::{
+    architecture::{
+        self, CONTEXT_FRAME_POINTER, CONTEXT_INSTRUCTION, CONTEXT_STACK_POINTER, syscall,
+    },
+    stack, tty,
+};
+use crate::process::{
+    freestanding::Global,
+    machine::{self, Place},
+};
 
-/// A bad memory access.
-#[derive(Clone, Copy)]
-pub struct Crash {
-    pub address: usize,
-    pub instruction: usize,
-    pub frame_pointer: usize,
-}
+/// The start of `ucontext_t`.
+pub type Context = [usize; CONTEXT_INSTRUCTION + 1];
 
-pub type Handler = extern "C" fn(c_int, &siginfo_t, *const usize);
+pub type Handler = extern "C" fn(c_int, &siginfo_t, &Context);
 
 #[derive(Clone, Copy)]
 pub enum Action {
@@ -50,6 +53,7 @@ pub fn install() {
     }
     set(Signal::SEGV, Action::Call(on_crash));
     change_mask(SIG_UNBLOCK, 1 << (Signal::SEGV.as_raw() - 1));
+    catch_ending(Signal::INT);
     set(Signal::PIPE, Action::Ignore);
     set(Signal::XFSZ, Action::Ignore);
 }
@@ -75,22 +79,48 @@ pub fn set(signal: Signal, action: Action) -> bool {
 }
 
 /// Does what the signal would have done with no handler, after giving the terminal back.
-pub fn raise_by_default(signal: Signal) {
-    super::tty::give_back();
+fn raise_by_default(signal: Signal) {
+    tty::give_back();
     set(signal, Action::Default);
     let _ = process::kill_process(process::getpid(), signal);
 }
 
-extern "C" fn on_crash(_: c_int, info: &siginfo_t, context: *const usize) {
-    // SAFETY: for this signal the kernel fills in the address, and passes a whole context.
-    machine::catch_overflow(unsafe {
-        Crash {
-            address: info.__bindgen_anon_1.__bindgen_anon_1._sifields._sigfault._addr.addr(),
-            instruction: *context.add(CONTEXT_INSTRUCTION),
-            frame_pointer: *context.add(CONTEXT_FRAME_POINTER),
-        }
-    });
-    raise_by_default(Signal::SEGV);
+/// Unless it is ignored, the signal gives the terminal back before it ends or stops the game.
+pub fn catch_ending(signal: Signal) {
+    if set(signal, Action::Call(on_ending_signal)) {
+        set(signal, Action::Ignore);
+    }
+}
+
+extern "C" fn on_ending_signal(number: c_int, _: &siginfo_t, context: &Context) {
+    // SAFETY: the kernel has just delivered it.
+    let signal = unsafe { Signal::from_raw_unchecked(number) };
+    if signal == Signal::INT {
+        // A second Ctrl-C need not wait for the message.
+        tty::give_back();
+        set(signal, Action::Default);
+        machine::report_interruption(place(context));
+    }
+    raise_by_default(signal);
+    // Only Ctrl-Z comes back.
+    catch_ending(signal);
+    tty::note_stop();
+}
+
+extern "C" fn on_crash(_: c_int, info: &siginfo_t, context: &Context) {
+    // SAFETY: for this signal the kernel fills in the address.
+    let address = unsafe { info.__bindgen_anon_1.__bindgen_anon_1._sifields._sigfault._addr };
+    if !stack::grow_to(address.addr(), place(context)) {
+        raise_by_default(Signal::SEGV);
+    }
+}
+
+fn place(context: &Context) -> Place {
+    Place {
+        instruction: context[CONTEXT_INSTRUCTION],
+        stack_pointer: context[CONTEXT_STACK_POINTER],
+        frame_pointer: context[CONTEXT_FRAME_POINTER],
+    }
 }
 
 /// Signals wait until this is dropped.

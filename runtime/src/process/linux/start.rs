@@ -11,13 +11,7 @@ use linux_raw_sys::{
 use super::{architecture, signals};
 use crate::process::{self, freestanding::Global};
 
-pub struct Launch {
-    /// The program's name comes first.
-    pub arguments: Vec<&'static [u8]>,
-    #[cfg_attr(not(target_arch = "aarch64"), expect(dead_code, reason = "`cpuid` needs no help"))]
-    pub hardware_capabilities: u64,
-}
-
+static HARDWARE_CAPABILITIES: Global<u64> = Global::new(0);
 static ENVIRONMENT: Global<Vec<&'static [u8]>> = Global::new(Vec::new());
 
 /// # Safety
@@ -26,17 +20,18 @@ static ENVIRONMENT: Global<Vec<&'static [u8]>> = Global::new(Vec::new());
 /// list ending with zero.
 pub unsafe extern "C" fn start(stack: *const usize) -> ! {
     // SAFETY: the caller's promise; and nothing else has run yet.
-    let launch = unsafe {
+    let arguments = unsafe {
         let mut next = stack.add(1);
         let arguments = strings(&mut next);
         *ENVIRONMENT.get() = strings(&mut next);
         while ![AT_HWCAP, AT_NULL].contains(&(*next as u32)) {
             next = next.add(2);
         }
-        Launch { arguments, hardware_capabilities: *next.add(1) as u64 }
+        *HARDWARE_CAPABILITIES.get() = *next.add(1) as u64;
+        arguments
     };
     signals::install();
-    process::exit(process::main(&launch))
+    process::exit(process::main(&arguments))
 }
 
 /// Reads a list of C strings, and steps past the null that ends it.
@@ -56,20 +51,23 @@ unsafe fn strings(next: &mut *const usize) -> Vec<&'static [u8]> {
 }
 
 /// An environment variable, unless it is missing or empty.
-pub fn variable(name: &str) -> Option<&'static [u8]> {
+pub(super) fn variable(name: &str) -> Option<&'static [u8]> {
     // SAFETY: the reference ends with this call.
     let environment = unsafe { ENVIRONMENT.get() };
     let value = |entry: &&'static [u8]| entry.strip_prefix(name.as_bytes())?.strip_prefix(b"=");
     environment.iter().find_map(value).filter(|value| !value.is_empty())
 }
 
-pub fn uses_utf8() -> bool {
-    let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable).unwrap_or_default();
-    locale.windows(3).any(|letters| letters.eq_ignore_ascii_case(b"utf"))
+#[cfg(target_arch = "aarch64")]
+pub fn hardware_capabilities() -> u64 {
+    // SAFETY: the reference ends with this call.
+    unsafe { *HARDWARE_CAPABILITIES.get() }
 }
 
 pub fn random_word() -> u64 {
-    let mut word = 0_u64;
+    // Where a sandbox refuses the call, the stack's address still differs from run to run.
+    let on_stack = 0_u8;
+    let mut word = (&raw const on_stack).addr() as u64;
     // SAFETY: the call fills the eight bytes of `word`.
     unsafe {
         architecture::syscall(__NR_getrandom, [(&raw mut word).expose_provenance(), 8, 0, 0]);

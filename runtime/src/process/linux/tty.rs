@@ -19,9 +19,18 @@ use rustix::{
 
 use super::{
     Stream,
-    signals::{self, Action, Postponed},
+    signals::{self, Action, Context, Postponed},
+    start::variable,
 };
-use crate::{process::freestanding::Global, terminal::Window, text::Sink};
+use crate::{
+    process::freestanding::Global,
+    terminal::{
+        Abilities, Window,
+        escapes::{ASK_FOR_CURSOR, Decoded, Decoder},
+        keys::Typed,
+    },
+    text::Sink,
+};
 
 /// Every signal that ends or stops a process by default, and that something may send a game.
 const ENDING_SIGNALS: [Signal; 19] = [
@@ -52,6 +61,27 @@ static IS_TAKEN: AtomicBool = AtomicBool::new(false);
 static IS_PROMPTING: AtomicBool = AtomicBool::new(false);
 static HAS_MOUSE: AtomicBool = AtomicBool::new(false);
 static WAS_STOPPED: AtomicBool = AtomicBool::new(false);
+
+/// A sequence's bytes come sooner than this after its Escape; a player's next key comes later.
+const ESCAPE_MILLISECONDS: u32 = 100;
+
+struct Keys {
+    decoder: Decoder,
+    /// A click's column and row, until the terminal says where the cursor is.
+    click: Option<(usize, usize)>,
+}
+
+static KEYS: Global<Keys> = Global::new(Keys { decoder: Decoder::new(), click: None });
+
+/// What standard output can show, if it obeys escape sequences at all.
+pub fn abilities() -> Option<Abilities> {
+    variable("TERM").filter(|&name| name != b"dumb")?;
+    let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable).unwrap_or_default();
+    Some(Abilities {
+        colour: variable("NO_COLOR").is_none(),
+        unicode: locale.windows(3).any(|letters| letters.eq_ignore_ascii_case(b"utf")),
+    })
+}
 
 pub fn window() -> Window {
     match termios::tcgetwinsize(Stream::Output.fd()) {
@@ -91,11 +121,7 @@ fn original() -> Option<Termios> {
     let settings = unsafe { ioctl(Stream::Input.fd(), Getter::<TCGETS, Termios>::new()) }.ok();
     // SAFETY: a handler reads this only once `IS_TAKEN` is set.
     unsafe { *ORIGINAL.get() = settings };
-    for signal in ENDING_SIGNALS {
-        if signals::set(signal, Action::Call(on_ending_signal)) {
-            signals::set(signal, Action::Ignore);
-        }
-    }
+    ENDING_SIGNALS.into_iter().for_each(signals::catch_ending);
     signals::set(Signal::CONT, Action::Call(on_continue));
     settings
 }
@@ -153,41 +179,48 @@ pub fn was_stopped() -> bool {
     was_stopped
 }
 
-pub enum Typed {
-    Byte(u8),
-    /// See [`was_stopped`].
-    Resumed,
-    HungUp,
-}
-
 /// Reads a single byte, so that whatever is typed past the game's end is left for the shell.
-pub fn next_byte() -> Typed {
+pub fn next() -> Typed {
+    // SAFETY: only this function uses it, and no handler calls it.
+    let Keys { decoder, click } = unsafe { KEYS.get() };
+    if decoder.is_after_escape() && !Stream::Input.is_readable_within(ESCAPE_MILLISECONDS) {
+        *decoder = Decoder::new();
+    }
     let (fd, mut byte) = (Stream::Input.fd(), [0]);
-    while !WAS_STOPPED.load(SeqCst) {
+    loop {
+        if WAS_STOPPED.load(SeqCst) {
+            return Typed::Resumed;
+        }
         match io::read(fd, &mut byte[..]) {
-            Ok(1) => return Typed::Byte(byte[0]),
+            Ok(1) => break,
             Err(Errno::INTR) => {}
             Err(Errno::AGAIN) => _ = poll(&mut [PollFd::new(&fd, PollFlags::IN)], None),
             _ => return Typed::HungUp,
         }
     }
-    Typed::Resumed
+    match decoder.push(byte[0]) {
+        Some(Decoded::Key(key)) => return Typed::Key(key),
+        Some(Decoded::Click { column, row }) if HAS_MOUSE.load(SeqCst) => {
+            *click = Some((column, row));
+            Stream::Output.put(ASK_FOR_CURSOR);
+        }
+        Some(Decoded::CursorRow(cursor)) if let Some((column, row)) = click.take() => {
+            let (column, lines_up) = (column.saturating_sub(1), cursor.saturating_sub(row));
+            return Typed::Click { column, lines_up };
+        }
+        _ => {}
+    }
+    Typed::Nothing
 }
 
-pub fn has_bytes_waiting() -> bool {
+pub fn has_keys_waiting() -> bool {
     io::ioctl_fionread(Stream::Input.fd()).is_ok_and(|count| count > 0)
 }
 
-extern "C" fn on_ending_signal(number: c_int, _: &siginfo_t, _: *const usize) {
-    let Some(signal) = ENDING_SIGNALS.into_iter().find(|signal| signal.as_raw() == number) else {
-        return;
-    };
-    signals::raise_by_default(signal);
-    // Only Ctrl-Z comes back.
-    signals::set(signal, Action::Call(on_ending_signal));
+pub(super) fn note_stop() {
     WAS_STOPPED.store(true, SeqCst);
 }
 
-extern "C" fn on_continue(_: c_int, _: &siginfo_t, _: *const usize) {
-    WAS_STOPPED.store(true, SeqCst);
+extern "C" fn on_continue(_: c_int, _: &siginfo_t, _: &Context) {
+    note_stop();
 }

@@ -1,11 +1,12 @@
-//! The kernel's conventions on x86-64.
+//! The kernel's conventions, and switching stacks, on x86-64.
 
 use core::arch::{asm, naked_asm};
 
 use linux_raw_sys::general::__NR_rt_sigreturn;
 
-/// Where `ucontext_t` keeps rip and rbp, in words.
+/// Where `ucontext_t` keeps rip, rsp and rbp, in words.
 pub const CONTEXT_INSTRUCTION: usize = 21;
+pub const CONTEXT_STACK_POINTER: usize = 20;
 pub const CONTEXT_FRAME_POINTER: usize = 15;
 
 #[unsafe(naked)]
@@ -32,5 +33,34 @@ pub unsafe fn syscall(number: u32, [a, b, c, d]: [usize; 4]) {
             inout("rax") number as usize => _, in("rdi") a, in("rsi") b, in("rdx") c, in("r10") d,
             out("rcx") _, out("r11") _, options(nostack),
         );
+    }
+}
+
+/// Saves the callee-saved registers, trades the stack pointer for `*other`, and restores that
+/// stack's registers.
+///
+/// # Safety
+///
+/// `*other` must come from `switch` or [`first_frame`], and not have been resumed since.
+#[unsafe(naked)]
+pub unsafe extern "C" fn switch(other: *mut *mut u8) {
+    naked_asm!(
+        "push rbp; push rbx; push r12; push r13; push r14; push r15",
+        "mov rax, [rdi]; mov [rdi], rsp; mov rsp, rax",
+        "pop r15; pop r14; pop r13; pop r12; pop rbx; pop rbp",
+        "ret",
+    )
+}
+
+/// Lays out a stack so that [`switch`] starts `entry` on it.
+///
+/// # Safety
+///
+/// `top` must be the aligned end of a stack that is not in use.
+pub unsafe fn first_frame(top: *mut u8, entry: extern "C" fn() -> !) -> *mut u8 {
+    // SAFETY: six registers ending with rbp, `entry` and its null return address fit in any stack.
+    unsafe {
+        top.sub(24).cast::<[usize; 3]>().write([0, entry as usize, 0]);
+        top.sub(64)
     }
 }

@@ -1,55 +1,33 @@
-//! Stack switching and processor features on aarch64.
+//! Calls from generated code, and processor features, on aarch64.
 
-use core::arch::naked_asm;
+use boglc_abi::{CpuFeature, CpuWord};
 
-use boglc_abi::CpuWord;
+use crate::process::system;
 
-use crate::process::system::Launch;
-
-pub const BASELINE: &str = "ARMv8.0";
-
-/// Saves the callee-saved registers, trades the stack pointer for `*other`, and restores that
-/// stack's registers.
-///
-/// # Safety
-///
-/// `*other` must come from `switch` or [`first_frame`], and not have been resumed since.
-#[unsafe(naked)]
-pub unsafe extern "C" fn switch(other: *mut *mut u8) {
-    naked_asm!(
-        "stp x29, x30, [sp, #-160]!",
-        "stp x19, x20, [sp, #16]; stp x21, x22, [sp, #32]; stp x23, x24, [sp, #48]",
-        "stp x25, x26, [sp, #64]; stp x27, x28, [sp, #80]",
-        "stp d8, d9, [sp, #96]; stp d10, d11, [sp, #112]",
-        "stp d12, d13, [sp, #128]; stp d14, d15, [sp, #144]",
-        "ldr x1, [x0]; mov x2, sp; str x2, [x0]; mov sp, x1",
-        "ldp x19, x20, [sp, #16]; ldp x21, x22, [sp, #32]; ldp x23, x24, [sp, #48]",
-        "ldp x25, x26, [sp, #64]; ldp x27, x28, [sp, #80]",
-        "ldp d8, d9, [sp, #96]; ldp d10, d11, [sp, #112]",
-        "ldp d12, d13, [sp, #128]; ldp d14, d15, [sp, #144]",
-        "ldp x29, x30, [sp], #160",
-        "ret",
-    )
+/// Gives `$then` the name of generated code's calling convention.
+macro_rules! with_convention {
+    ($then:ident) => {
+        $then!("C");
+    };
 }
 
-/// Lays out a stack so that [`switch`] starts `entry` on it.
-///
-/// # Safety
-///
-/// `top` must be the aligned end of a zeroed stack.
-pub unsafe fn first_frame(top: *mut u8, entry: extern "C" fn() -> !) -> *mut u8 {
-    /// Enters the function in x19 with a null return address, which ends backtraces.
-    #[unsafe(naked)]
-    extern "C" fn enter() -> ! {
-        naked_asm!("mov x30, xzr", "br x19")
-    }
-    // SAFETY: the 160 bytes of saved registers fit in any stack; x30 and x19 follow x29.
-    unsafe {
-        top.sub(152).cast::<[extern "C" fn() -> !; 2]>().write([enter, entry]);
-        top.sub(160)
-    }
+/// Stores the caller's frame pointer and return address in `$caller`, and goes on to `$service`.
+macro_rules! note_caller {
+    ($caller:path, $service:path) => {
+        core::arch::naked_asm!(
+            "adrp x9, {0}; add x9, x9, :lo12:{0}; stp x29, x30, [x9]; b {1}",
+            sym $caller, sym $service,
+        )
+    };
 }
 
-pub fn cpu_word(word: CpuWord, launch: &Launch) -> u64 {
-    if word == CpuWord::Hwcap { launch.hardware_capabilities } else { 0 }
+pub(super) use {note_caller, with_convention};
+
+/// A `--cpu` that does without the feature, and what it needs.
+pub fn cpu_without(_: &CpuFeature) -> &'static str {
+    "`--cpu baseline` needs only ARMv8.0"
+}
+
+pub fn cpu_word(word: CpuWord) -> u64 {
+    if word == CpuWord::Hwcap { system::hardware_capabilities() } else { 0 }
 }

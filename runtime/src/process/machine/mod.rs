@@ -6,22 +6,23 @@
 #[cfg_attr(target_arch = "aarch64", path = "aarch64.rs")]
 #[cfg_attr(target_arch = "x86_64", path = "x86_64.rs")]
 mod architecture;
+pub mod budget;
+mod calls;
 mod heap;
+mod interruption;
+mod processor;
 mod services;
-mod stack;
 
-use alloc::{format, string::String, vec::Vec};
-use core::ptr;
+use alloc::vec::Vec;
+use core::sync::atomic::Ordering::Relaxed;
 
 use boglc_abi::{self as abi, Fault, RecursiveFunction, Site};
 
-use self::{heap::Heap, stack::Stack};
-use super::{
-    freestanding::Global,
-    game::{self, Game},
-    problem::{Cause, Problem},
-    system::{Crash, Launch},
+pub use self::{
+    calls::Place, interruption::report_interruption, processor::check_processor, services::overflow,
 };
+use self::{heap::Heap, interruption::IS_COMPUTING};
+use super::{freestanding::Global, problem::OUT_OF_MEMORY, system::stack};
 use crate::{block_checker::BlockChecker, value::Words};
 
 #[derive(Clone, Copy)]
@@ -45,6 +46,11 @@ pub enum Failure {
     },
     StackOverflow(Option<&'static RecursiveFunction>),
     OutOfMemory,
+    /// Deep in a recursion.
+    OutOfMemoryIn {
+        function: &'static RecursiveFunction,
+        calls: usize,
+    },
     /// What happened to a block.
     MemoryCheck(&'static str),
 }
@@ -55,15 +61,14 @@ enum Pause {
     Event(Event),
     Failure(Failure),
     OutputFull,
-    Overflow(Crash),
+    /// With the size of the block that is wanted.
+    HeapFull(usize),
+    Overflow(Place),
 }
 
 /// What both stacks see.
 struct Shared {
     pause: Pause,
-    /// Where the side that is not running left off.
-    other_stack: *mut u8,
-    guard: core::ops::Range<usize>,
     seed: u64,
     queue: Vec<u8>,
     taken: usize,
@@ -75,8 +80,6 @@ struct Shared {
 impl Shared {
     const IDLE: Self = Self {
         pause: Pause::OutputFull,
-        other_stack: ptr::null_mut(),
-        guard: 0..0,
         seed: 0,
         queue: Vec::new(),
         taken: 0,
@@ -88,23 +91,38 @@ impl Shared {
 
 static SHARED: Global<Shared> = Global::new(Shared::IDLE);
 
-/// One play of the game. There is at most one at a time, and it is not resumed after it has
-/// finished or failed.
+/// Plays of the game, one after another. There is at most one machine at a time, and it is not
+/// resumed after it has finished or failed, unless it is restarted.
 pub struct Machine {
     game: &'static abi::Game,
-    stack: Stack,
 }
 
 impl Machine {
     pub fn start(game: &'static abi::Game, seed: u64) -> Result<Self, Failure> {
-        let stack = Stack::new(game.stack_bytes as usize).ok_or(Failure::OutOfMemory)?;
-        // SAFETY: the stack is new, and has room for a frame.
-        let first_frame = unsafe { architecture::first_frame(stack.top(), services::run_game) };
-        let guard = stack.guard();
-        let mut machine = Self { game, stack };
-        (machine.shared().other_stack, machine.shared().guard) = (first_frame, guard);
+        if !stack::create(game.stack_bytes as usize, services::run_game) {
+            return Err(Failure::OutOfMemory);
+        }
+        let mut machine = Self { game };
         machine.shared().seed = seed;
         Ok(machine)
+    }
+
+    /// Goes back to the start, with the last `kept_bytes` of the game's variables as they are.
+    /// It needs no system call unless the game ran out of memory or stack.
+    pub fn restart(&mut self, kept_bytes: usize) {
+        if let Pause::Overflow(_) | Pause::HeapFull(_) = self.shared().pause {
+            self.release();
+            if !stack::create(self.game.stack_bytes as usize, services::run_game) {
+                super::abort(OUT_OF_MEMORY, 1);
+            }
+        }
+        // SAFETY: the stack exists, and this is the runtime's.
+        unsafe { stack::rewind() };
+        let shared = self.shared();
+        shared.heap.clear();
+        shared.queue.clear();
+        (shared.taken, shared.block_checker) = (0, BlockChecker::new());
+        self.zero_variables(kept_bytes);
     }
 
     /// Queues an argument's or an input's words.
@@ -119,18 +137,26 @@ impl Machine {
 
     pub fn resume(&mut self) -> Result<Event, Failure> {
         self.shared().output.0.clear();
-        loop {
-            switch();
-            match self.shared().pause {
-                Pause::Event(event) => return Ok(event),
-                Pause::Failure(failure) => return Err(failure),
-                Pause::OutputFull => self.shared().output.0.reserve(256),
-                Pause::Overflow(crash) => {
-                    let functions = game::items(&self.game.recursive_functions);
-                    return Err(Failure::StackOverflow(self.stack.culprit(crash, functions)));
+        IS_COMPUTING.store(true, Relaxed);
+        let outcome = loop {
+            // SAFETY: the stack exists, and no borrow of what is shared is alive.
+            unsafe { stack::enter() };
+            let shared = self.shared();
+            match shared.pause {
+                Pause::Event(event @ (Event::Board | Event::Show(_))) => return Ok(event),
+                Pause::Event(event) => break Ok(event),
+                Pause::Failure(failure) => break Err(failure),
+                Pause::OutputFull => shared.output.0.reserve(256),
+                Pause::HeapFull(bytes) => {
+                    if let Err(failure) = shared.heap.grow(bytes, services::caller()) {
+                        break Err(failure);
+                    }
                 }
+                Pause::Overflow(place) => break Err(Failure::StackOverflow(place.culprit())),
             }
-        }
+        };
+        IS_COMPUTING.store(false, Relaxed);
+        outcome
     }
 
     pub fn output(&mut self) -> &Words {
@@ -141,50 +167,29 @@ impl Machine {
         // SAFETY: the game runs only inside `resume`, which no borrow of the machine outlives.
         unsafe { SHARED.get() }
     }
+
+    fn release(&mut self) {
+        IS_COMPUTING.store(false, Relaxed);
+        // SAFETY: the stack exists, and this is the runtime's.
+        unsafe { stack::destroy() };
+        let shared = self.shared();
+        *shared = Shared { seed: shared.seed, ..Shared::IDLE };
+        budget::clear();
+    }
+
+    fn zero_variables(&mut self, kept_bytes: usize) {
+        let state = &self.game.state;
+        let bytes = (state.len as usize).saturating_sub(kept_bytes);
+        if bytes > 0 {
+            // SAFETY: the contract makes `state` writable, and the game is not running.
+            unsafe { state.start.cast_mut().write_bytes(0, bytes) };
+        }
+    }
 }
 
 impl Drop for Machine {
     fn drop(&mut self) {
-        *self.shared() = Shared::IDLE;
-        let state = &self.game.state;
-        if state.len > 0 {
-            // SAFETY: the contract makes `state` writable, and the game is not running.
-            unsafe { state.start.cast_mut().write_bytes(0, state.len as usize) };
-        }
+        self.release();
+        self.zero_variables(0);
     }
-}
-
-/// Continues on the other stack.
-fn switch() {
-    // SAFETY: while a machine exists, `other_stack` is a frame that `switch` or `first_frame` made.
-    unsafe { architecture::switch(&raw mut SHARED.get().other_stack) };
-}
-
-/// Called for a bad memory access, on the signal stack. Returns unless the game ran out of stack.
-pub fn catch_overflow(crash: Crash) {
-    // SAFETY: an overflow abandons any service that held a reference, and any other crash is fatal.
-    if unsafe { SHARED.get() }.guard.contains(&crash.address) {
-        services::pause(Pause::Overflow(crash));
-    }
-}
-
-pub fn check_processor(game: &Game, launch: &Launch) -> Result<(), Problem> {
-    let (mut names, mut last) = (String::new(), "");
-    for feature in game::items(&game.raw.cpu_features) {
-        // A feature that takes two bits is listed twice in a row.
-        let name = game::text(&feature.name);
-        if architecture::cpu_word(feature.word, launch) >> feature.bit & 1 == 0 && name != last {
-            names.extend([if last.is_empty() { "" } else { ", " }, name]);
-            last = name;
-        }
-    }
-    if names.is_empty() {
-        return Ok(());
-    }
-    let message = format!(
-        "this computer's processor lacks what the game was compiled to use: {names}. \
-         A game compiled with `--cpu baseline` needs the least, which is {}.",
-        architecture::BASELINE
-    );
-    Err(Problem::new(Cause::Processor, message))
 }

@@ -1,43 +1,38 @@
-//! Stack switching and processor features on x86-64.
+//! Calls from generated code, and processor features, on x86-64.
 
-use core::arch::{asm, naked_asm, x86_64::__cpuid_count};
+use core::arch::{asm, x86_64::__cpuid_count};
 
-use boglc_abi::CpuWord;
+use boglc_abi::{CpuFeature, CpuWord};
 
-use crate::process::system::Launch;
-
-pub const BASELINE: &str = "x86-64-v2";
-
-/// Saves the callee-saved registers, trades the stack pointer for `*other`, and restores that
-/// stack's registers.
-///
-/// # Safety
-///
-/// `*other` must come from `switch` or [`first_frame`], and not have been resumed since.
-#[unsafe(naked)]
-pub unsafe extern "C" fn switch(other: *mut *mut u8) {
-    naked_asm!(
-        "push rbp; push rbx; push r12; push r13; push r14; push r15",
-        "mov rax, [rdi]; mov [rdi], rsp; mov rsp, rax",
-        "pop r15; pop r14; pop r13; pop r12; pop rbx; pop rbp",
-        "ret",
-    )
+/// Gives `$then` the name of generated code's calling convention, which on Windows is not C's.
+macro_rules! with_convention {
+    ($then:ident) => {
+        $then!("sysv64");
+    };
 }
 
-/// Lays out a stack so that [`switch`] starts `entry` on it.
-///
-/// # Safety
-///
-/// `top` must be the aligned end of a zeroed stack.
-pub unsafe fn first_frame(top: *mut u8, entry: extern "C" fn() -> !) -> *mut u8 {
-    // SAFETY: six registers, `entry` and its null return address fit in any stack.
-    unsafe {
-        top.sub(16).cast::<extern "C" fn() -> !>().write(entry);
-        top.sub(64)
+/// Stores the caller's frame pointer and return address in `$caller`, and goes on to `$service`.
+macro_rules! note_caller {
+    ($caller:path, $service:path) => {
+        core::arch::naked_asm!(
+            "mov [rip + {0}], rbp; mov rax, [rsp]; mov [rip + {0} + 8], rax; jmp {1}",
+            sym $caller, sym $service,
+        )
+    };
+}
+
+pub(super) use {note_caller, with_convention};
+
+/// A `--cpu` that does without the feature, and what it needs.
+pub fn cpu_without(feature: &CpuFeature) -> &'static str {
+    // SSE3, SSSE3, SSE4.1, SSE4.2 and POPCNT.
+    match (feature.word, feature.bit) {
+        (CpuWord::Leaf1Ecx, 0 | 9 | 19 | 20 | 23) => "`--cpu x86-64` runs on any 64-bit PC",
+        _ => "`--cpu baseline` needs only x86-64-v2",
     }
 }
 
-pub fn cpu_word(word: CpuWord, _: &Launch) -> u64 {
+pub fn cpu_word(word: CpuWord) -> u64 {
     const HAS_XGETBV: u32 = 1 << 27;
     let leaf = |leaf: u32| {
         let highest = __cpuid_count(leaf & 0x8000_0000, 0).eax;
