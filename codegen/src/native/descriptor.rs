@@ -6,7 +6,8 @@ use crate::Error;
 use crate::symbols::{DATA, FUNCTIONS, Routine};
 use crate::unit::Unit;
 use boglc_abi::{
-    CpuFeature, GAME_SYMBOL, Game, Parameter, RecursiveFunction, Shown, Site, Slice, Text, Type,
+    CpuFeature, GAME_SYMBOL, Game, PLAYTEST_SYMBOL, Parameter, RecursiveFunction, Shown, Site,
+    Slice, Text, Type,
 };
 use boglc_lower::ir::Interface;
 use cranelift_module::{DataDescription, DataId, FuncId, Linkage, Module, ModuleRelocTarget};
@@ -84,6 +85,11 @@ pub fn define(unit: &Unit, compiled: &[Compiled], object: &mut ObjectModule) -> 
         image.text(at + offset_of!(CpuFeature, name), name);
         image.word(at + offset_of!(CpuFeature, word), word as u64);
         image.word(at + offset_of!(CpuFeature, bit), bit);
+    }
+    if interface.plays_itself {
+        let host =
+            object.declare_function(PLAYTEST_SYMBOL, Linkage::Import, &object.make_signature())?;
+        image.pointers.push((offset_of!(Game, host), Pointer::Code(host, 0)));
     }
     image.define(object)
 }
