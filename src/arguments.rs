@@ -1,9 +1,9 @@
 //! The command line: which command, and the options that several commands share.
 
-use crate::commands::{check, compile, completions, explain, fmt, lsp, repl, run, test};
+use crate::commands::{check, compile, completions, explain, fmt, lsp, playtest, repl, run, test};
 use crate::report::{self, Reporter};
+use crate::target::Target;
 use crate::{output, pointers, standard};
-use boglc_codegen::{Architecture, runtimes};
 use clap::{CommandFactory, Parser, Subcommand};
 use std::ffi::OsString;
 use std::path::Path;
@@ -11,14 +11,13 @@ use std::sync::LazyLock;
 use std::{env, io};
 
 const EXAMPLES: &str = "Examples:
-  boglc run game.bgl         play a game
-  boglc game.bgl -o game     make a game to hand out
-  boglc repl game.bgl        try out its functions";
+  boglc run game.bgl           play a game
+  boglc game.bgl -o game       make a game to hand out
+  boglc game.bgl --target web  make a page that plays anywhere
+  boglc repl game.bgl          try out its functions";
 
 static VERSION: LazyLock<String> = LazyLock::new(|| {
-    let linkable = Architecture::ALL.into_iter().filter(|&each| runtimes::object(each).is_ok());
-    let names: Vec<_> = linkable.map(Architecture::name).collect();
-    format!("{}\ntargets: {}", env!("CARGO_PKG_VERSION"), names.join(", "))
+    format!("{}\ntargets: {}", env!("CARGO_PKG_VERSION"), Target::available().join(", "))
 });
 
 /// Compiles BoGL, the board game language, to small and fast executables
@@ -46,6 +45,8 @@ pub enum Command {
     Repl(repl::Arguments),
     /// Run the examples written in comments
     Test(test::Arguments),
+    /// Play a game at random, to find its mistakes
+    Playtest(playtest::Arguments),
     /// Show how an expression is typed or evaluated
     Explain(explain::Arguments),
     /// Lay programs out in the one style

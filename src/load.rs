@@ -105,19 +105,36 @@ impl Texts {
         self.check(entry).report(reporter)?.accept()
     }
 
+    /// As [`Self::load`], with one more value: the expression `player`, which must be an `Input`.
+    pub fn load_with_player(
+        &self,
+        entry: Entry<'_>,
+        player: &str,
+        reporter: Reporter,
+    ) -> Outcome<(Loaded, typed::DefinitionId)> {
+        let mut definition = None;
+        let checked = self.check_with(entry, |sources, request| {
+            let player = sources.add("<player>", frontend::decode(player.as_bytes()));
+            let (checked, found) = frontend::check_with_player(sources, request, player);
+            definition = found;
+            checked
+        });
+        Ok((checked.report(reporter)?.accept()?, definition.ok_or(Failure::Refused)?))
+    }
+
     pub fn check(&self, entry: Entry<'_>) -> Checked {
-        self.check_with(entry, frontend::check)
+        self.check_with(entry, |sources, request| frontend::check(sources, request))
     }
 
     /// Gives a program despite its errors, if the entry reaches none of them.
     pub fn check_around_errors(&self, entry: Entry<'_>) -> Checked {
-        self.check_with(entry, frontend::check_around_errors)
+        self.check_with(entry, |sources, request| frontend::check_around_errors(sources, request))
     }
 
     fn check_with(
         &self,
         entry: Entry<'_>,
-        check: impl FnOnce(&Sources, &Request) -> frontend::Checked,
+        check: impl FnOnce(&mut Sources, &Request) -> frontend::Checked,
     ) -> Checked {
         let mut sources = Sources::default();
         let mut add = |source: &Source| sources.add(&source.name, &source.text);
@@ -131,7 +148,7 @@ impl Texts {
             Entry::TypeOf(text) => frontend::Entry::TypeOf(add(text)),
         };
         let request = Request { program, prelude, entry, strict: self.setting.strict };
-        let result = check(&sources, &request);
+        let result = check(&mut sources, &request);
         Checked { sources, request, result, deny_warnings: self.setting.deny_warnings }
     }
 }

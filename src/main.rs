@@ -12,6 +12,7 @@ mod programs;
 mod report;
 mod standard;
 mod system;
+mod target;
 mod workers;
 
 use arguments::Arguments;

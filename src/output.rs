@@ -13,7 +13,8 @@ const MOST_LINKS: usize = 40;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     Executable,
-    Object,
+    /// Made by boglc, and not to be run by the system: an object or a page.
+    Data,
     /// May be the only copy of someone's work: it reaches the disk before it replaces anything,
     /// and it keeps the owner and the permissions of what it replaces.
     Text,

@@ -3,8 +3,9 @@
 use crate::failure::{Failure, Outcome, cause, shortage};
 use crate::load::Loaded;
 use crate::system::Game;
+use crate::target::host;
 use boglc_codegen::link::{self, LinkError};
-use boglc_codegen::{Architecture, Cpu, runtimes};
+use boglc_codegen::{Architecture, Cpu, runtimes, wasm};
 use boglc_lower::ir::Module;
 use clap::ValueEnum;
 use std::io;
@@ -101,19 +102,37 @@ impl Settings {
         }
     }
 
+    pub fn wasm(&self) -> Outcome<wasm::Options> {
+        if self.debug_info {
+            return Err(not_for_web("-g"));
+        }
+        if self.cpu.as_ref().is_some_and(|cpu| *cpu != Cpu::Baseline) {
+            return Err(not_for_web("--cpu"));
+        }
+        Ok(wasm::Options {
+            optimise: self.level == Level::Optimised,
+            check_memory: self.check_memory,
+        })
+    }
+
     /// A game to start at once on this machine.
     pub fn game(&self, loaded: &Loaded, boards: Option<Boards>) -> Outcome<Game> {
-        game(&self.lower(loaded, boards)?, &self.codegen(host()?, Cpu::Native))
+        self.game_of(&self.lower(loaded, boards)?)
+    }
+
+    fn game_of(&self, module: &Module) -> Outcome<Game> {
+        Game::new(&executable(module, &self.codegen(host()?, Cpu::Native))?).map_err(cannot_start)
     }
 }
 
-fn game(module: &Module, options: &boglc_codegen::Options) -> Outcome<Game> {
-    Game::new(&executable(module, options)?).map_err(cannot_start)
+/// A game to start at once on this machine, made as fast as it can be.
+pub fn game_of(module: &Module) -> Outcome<Game> {
+    let (level, debug_info, cpu, check_memory) = (Level::Optimised, false, None, false);
+    Settings { level, debug_info, cpu, check_memory }.game_of(module)
 }
 
-pub fn host() -> Outcome<Architecture> {
-    let refusal = "games cannot run on this machine; compile one for another with `--target`";
-    Architecture::host().ok_or_else(|| Failure::Usage(refusal.to_owned()))
+pub fn not_for_web(option: &str) -> Failure {
+    Failure::Usage(format!("`{option}` is for native games; leave it out with `--target web`"))
 }
 
 pub fn runtime(architecture: Architecture) -> Outcome<&'static [u8]> {

@@ -4,9 +4,11 @@ use crate::failure::{Failure, Outcome, shown};
 use crate::load::{self, Entry, Loaded};
 use crate::output::{self, Kind};
 use crate::report::Reporter;
+use crate::target::{self, Target};
 use crate::{pipeline, pointers, programs, system};
-use boglc_codegen::{Architecture, Cpu};
+use boglc_codegen::{Architecture, Cpu, wasm};
 use clap::{ValueEnum, ValueHint};
+use std::ffi::OsStr;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
@@ -28,9 +30,9 @@ pub struct Arguments {
     /// What to make; text goes to standard output unless -o is given
     #[arg(long, value_name = "KIND", default_value = "exe")]
     emit: Emit,
-    /// The machine that will run the game: x86_64, aarch64 or a triple [default: this one]
+    /// Where the game will run: web, windows, x86_64, aarch64 or a triple [default: this machine]
     #[arg(long)]
-    target: Option<Architecture>,
+    target: Option<Target>,
     #[command(flatten)]
     showing: pipeline::Showing,
     #[command(flatten)]
@@ -41,9 +43,9 @@ pub struct Arguments {
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Emit {
-    /// A standalone executable
+    /// A standalone executable, or for the web a page
     Exe,
-    /// An ELF object
+    /// An object file, or for the web a WebAssembly module
     Obj,
     /// The object that a game's object is linked with; needs no program
     Runtime,
@@ -59,16 +61,6 @@ enum Emit {
     Loops,
 }
 
-impl Emit {
-    fn kind(self) -> Kind {
-        match self {
-            Self::Exe => Kind::Executable,
-            Self::Obj | Self::Runtime => Kind::Object,
-            Self::Asm | Self::Clif | Self::Ir | Self::Typed | Self::Loops => Kind::Text,
-        }
-    }
-}
-
 pub fn execute(arguments: Arguments, reporter: Reporter) -> Outcome {
     arguments.refuse_misplaced_command()?;
     let destination = arguments.destination()?;
@@ -77,7 +69,7 @@ pub fn execute(arguments: Arguments, reporter: Reporter) -> Outcome {
     }
     let bytes = arguments.make(reporter)?;
     match destination {
-        Some(path) => output::write(&path, &bytes, arguments.emit.kind()),
+        Some(path) => output::write(&path, &bytes, arguments.kind()),
         None => output::print(bytes),
     }
 }
@@ -88,8 +80,17 @@ impl Arguments {
         self.file.as_deref().ok_or_else(|| Failure::Usage(missing.to_owned()))
     }
 
-    fn architecture(&self) -> Outcome<Architecture> {
-        self.target.map_or_else(pipeline::host, Ok)
+    fn target(&self) -> Outcome<Target> {
+        self.target.map_or_else(|| target::host().map(Target::Native), Ok)
+    }
+
+    fn kind(&self) -> Kind {
+        match self.emit {
+            Emit::Exe if self.target == Some(Target::Web) => Kind::Data,
+            Emit::Exe => Kind::Executable,
+            Emit::Obj | Emit::Runtime => Kind::Data,
+            Emit::Asm | Emit::Clif | Emit::Ir | Emit::Typed | Emit::Loops => Kind::Text,
+        }
     }
 
     /// A misspelt command, or one that follows an option, arrives here as a file.
@@ -116,26 +117,35 @@ impl Arguments {
         if path != Path::new("-") && !system::is_standard_output(path) {
             return Ok(Some(path.clone()));
         }
-        if self.emit.kind() != Kind::Text && io::stdout().is_terminal() {
-            let refusal = "machine code would garble the terminal; name a file with `-o`";
+        if self.kind() != Kind::Text && io::stdout().is_terminal() {
+            let refusal = "the result would garble the terminal; name a file with `-o`";
             return Err(Failure::Usage(refusal.to_owned()));
         }
         Ok(None)
     }
 
     fn default_destination(&self) -> Outcome<Option<PathBuf>> {
-        let stem = || {
+        let named = |suffix: fn(Target) -> &'static str| -> Outcome<PathBuf> {
             let file = self.file()?;
-            programs::game_name(file)
-                .map(PathBuf::from)
-                .ok_or(Failure::reading(file, "it is a folder"))
+            let name = programs::game_name(file).ok_or(Failure::reading(file, "it is a folder"))?;
+            Ok([name, suffix(self.target()?).as_ref()].join(OsStr::new("")).into())
         };
-        Ok(match self.emit {
-            Emit::Exe => Some(stem()?),
-            Emit::Obj => Some(stem()?.with_added_extension("o")),
-            Emit::Runtime => Some(format!("bogl-runtime-{}.o", self.architecture()?).into()),
-            _ => None,
-        })
+        Ok(Some(match self.emit {
+            Emit::Exe => named(Target::game_suffix)?,
+            Emit::Obj => named(Target::object_suffix)?,
+            Emit::Runtime => format!("bogl-runtime-{}.o", self.native()?).into(),
+            _ => return Ok(None),
+        }))
+    }
+
+    fn native(&self) -> Outcome<Architecture> {
+        match self.target()? {
+            Target::Native(native) => Ok(native),
+            Target::Web => Err(pipeline::not_for_web(match self.emit {
+                Emit::Asm => "--emit asm",
+                _ => "--emit runtime",
+            })),
+        }
     }
 
     fn spare_programs(&self, path: &Path) -> Outcome {
@@ -160,11 +170,18 @@ impl Arguments {
 
     fn make(&self, reporter: Reporter) -> Outcome<Vec<u8>> {
         let module = || self.code.lower(&self.load(reporter)?, self.showing.boards);
-        let options = || self.architecture().map(|target| self.code.codegen(target, Cpu::Baseline));
+        let options = || self.native().map(|native| self.code.codegen(native, Cpu::Baseline));
+        let is_web = self.target == Some(Target::Web);
         Ok(match self.emit {
+            Emit::Exe if is_web => {
+                let (options, module) = (self.code.wasm()?, module()?);
+                boglc_web::page(&module.interface.name, &wasm::module(&module, &options)?).into()
+            }
+            Emit::Obj if is_web => wasm::module(&module()?, &self.code.wasm()?)?,
+            Emit::Clif if is_web => wasm::clif(&module()?, &self.code.wasm()?)?.into(),
             Emit::Exe => pipeline::executable(&module()?, &options()?)?,
             Emit::Obj => boglc_codegen::object(&module()?, &options()?)?,
-            Emit::Runtime => pipeline::runtime(self.architecture()?)?.to_vec(),
+            Emit::Runtime => pipeline::runtime(self.native()?)?.to_vec(),
             Emit::Asm => boglc_codegen::assembly(&module()?, &options()?)?.into(),
             Emit::Clif => boglc_codegen::clif(&module()?, &options()?)?.into(),
             Emit::Ir => module()?.to_string().into(),

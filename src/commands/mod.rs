@@ -6,6 +6,7 @@ pub mod completions;
 pub mod explain;
 pub mod fmt;
 pub mod lsp;
+pub mod playtest;
 pub mod repl;
 pub mod run;
 pub mod test;
@@ -21,6 +22,7 @@ pub fn execute(arguments: Arguments) -> u8 {
         Some(Command::Check(arguments)) => check::execute(arguments, reporter),
         Some(Command::Repl(arguments)) => repl::execute(arguments, reporter),
         Some(Command::Test(arguments)) => test::execute(arguments, reporter),
+        Some(Command::Playtest(arguments)) => playtest::execute(arguments, reporter),
         Some(Command::Explain(arguments)) => explain::execute(arguments, reporter),
         Some(Command::Fmt(arguments)) => fmt::execute(arguments, reporter),
         Some(Command::Lsp(arguments)) => lsp::execute(arguments),

@@ -46,7 +46,7 @@ fn parse_expression(text: &str) -> Result<String, &'static str> {
 pub fn execute(arguments: Arguments, reporter: Reporter) -> Outcome {
     let Arguments { file, expression, entry, input, showing, seed, game_arguments, language, code } =
         arguments;
-    pipeline::host()?;
+    crate::target::host()?;
     let expression = expression.or(entry);
     let entry = expression.as_deref().map_or(Entry::Default, Entry::Expression);
     let game = code.game(&language.read(&file)?.load(entry, reporter)?, showing.boards)?;

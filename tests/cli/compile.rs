@@ -94,6 +94,22 @@ fn objects_are_made_for_the_target() {
 }
 
 #[test]
+fn the_web_gets_a_page_or_a_bare_module() {
+    let folder = Folder::with_game(DOUBLE);
+    let compile =
+        |options: &[&str]| folder.boglc(&[&["game.bgl", "--target=web"], options].concat());
+    compile(&[]).succeeded();
+    compile(&["--emit=obj"]).succeeded();
+    assert!(folder.read("game.html").to_ascii_lowercase().starts_with(b"<!doctype html>"));
+    assert!(folder.read("game.wasm").starts_with(b"\0asm"));
+    assert!(compile(&["--emit=clif", "-O0"]).succeeded().contains("double"));
+    for option in ["--emit=asm", "--emit=runtime", "-g", "--cpu=native"] {
+        compile(&[option]).failed(2, "is for native games");
+    }
+    assert_eq!(folder.entries(), ["game.bgl", "game.html", "game.wasm"]);
+}
+
+#[test]
 fn the_runtime_needs_no_program() {
     let folder = Folder::empty();
     folder.boglc(&["--emit", "runtime"]).succeeded();

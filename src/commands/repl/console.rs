@@ -51,7 +51,7 @@ impl Console {
         if let Some(held) = &held {
             held.pass_on(&child);
         }
-        match system::ending(child.wait().map_err(pipeline::cannot_start)?) {
+        match Ending::from(child.wait().map_err(pipeline::cannot_start)?) {
             // A game ends quietly on a closed pipe, so its status does not tell.
             _ if system::standard_output_is_closed() => Err(Failure::OutputClosed),
             Ending::Exited => Ok(()),

@@ -50,7 +50,7 @@ struct Scope {
 }
 
 pub fn execute(arguments: Arguments, reporter: Reporter) -> Outcome {
-    pipeline::host()?;
+    crate::target::host()?;
     let texts = Setting::default().with_program(no_program());
     let scope = Scope::load(texts, reporter)?;
     let mut repl = Repl { arguments, reporter, console: Console::open()?, scope, broken: false };

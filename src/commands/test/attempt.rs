@@ -90,7 +90,7 @@ impl Attempt {
             let actual = format!("no answer within the time limit of {seconds} s");
             return Ok(Self { verdict: Verdict::Timeout, actual });
         };
-        let (is_right, otherwise, actual) = match system::ending(status) {
+        let (is_right, otherwise, actual) = match Ending::from(status) {
             Ending::Killed(how) => (false, Verdict::Error, how),
             Ending::Interrupted => (false, Verdict::Error, "stopped".to_owned()),
             Ending::Exited if status.success() => {

@@ -53,7 +53,7 @@ fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 pub fn execute(arguments: Arguments, reporter: Reporter) -> Outcome {
-    pipeline::host()?;
+    crate::target::host()?;
     let examples = arguments.examples.as_deref();
     let suite = examples.map(|path| Suite::shared(path, reporter)).transpose()?;
     let marker = Marker { arguments: &arguments, setting: arguments.language.setting()?, suite };

@@ -17,15 +17,17 @@ pub fn prepare_process() {
     }
 }
 
-pub fn ending(status: ExitStatus) -> Ending {
+impl From<ExitStatus> for Ending {
+fn from(status: ExitStatus) -> Self {
     match status.signal() {
-        None => Ending::Exited,
-        Some(libc::SIGINT | libc::SIGQUIT) => Ending::Interrupted,
+        None => Self::Exited,
+        Some(libc::SIGINT | libc::SIGQUIT) => Self::Interrupted,
         Some(libc::SIGKILL) => {
-            Ending::Killed("the system stopped the game; memory may have run out".to_owned())
+            Self::Killed("the system stopped the game; memory may have run out".to_owned())
         }
-        Some(signal) => Ending::Killed(format!("the game was stopped by signal {signal}")),
+        Some(signal) => Self::Killed(format!("the game was stopped by signal {signal}")),
     }
+}
 }
 
 static ARRIVED: AtomicI32 = AtomicI32::new(0);

@@ -50,12 +50,14 @@ extern "system" fn handle(event: u32) -> BOOL {
     false.into()
 }
 
-pub fn ending(status: ExitStatus) -> Ending {
+impl From<ExitStatus> for Ending {
+fn from(status: ExitStatus) -> Self {
     match status.code().unwrap_or_default() {
-        STATUS_CONTROL_C_EXIT => Ending::Interrupted,
-        0.. => Ending::Exited,
-        exception => Ending::Killed(format!("the game was stopped by exception {exception:#X}")),
+        STATUS_CONTROL_C_EXIT => Self::Interrupted,
+        0.. => Self::Exited,
+        exception => Self::Killed(format!("the game was stopped by exception {exception:#X}")),
     }
+}
 }
 
 /// While this lives, Ctrl-C does not end boglc. Programs started meanwhile still get it.
