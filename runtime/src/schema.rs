@@ -67,9 +67,9 @@ impl<'a> Ty<'a> {
         self.definition.elements.iter().map(|&index| self.schema.ty(index))
     }
 
-    /// Each symbol's number and name.
-    pub(crate) fn symbols(self) -> impl ExactSizeIterator<Item = (u64, &'a str)> {
-        self.definition.symbols.iter().map(|&number| (number, self.schema.symbol(number)))
+    /// The numbers of its symbols.
+    pub(crate) fn symbols(self) -> &'a [u64] {
+        &self.definition.symbols
     }
 
     pub(crate) fn has_symbols(self) -> bool {

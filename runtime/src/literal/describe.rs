@@ -104,7 +104,7 @@ impl Example<'_> {
 pub fn named_parts<'a>(ty: Ty<'a>, found: &mut Vec<Ty<'a>>) {
     let content = (ty.base() == Base::Board).then(|| ty.schema.content());
     for part in ty.elements().chain(content) {
-        if part.has_symbols() && !found.iter().any(|known| known.symbols().eq(part.symbols())) {
+        if part.has_symbols() && !found.iter().any(|known| known.symbols() == part.symbols()) {
             found.push(part);
         }
         named_parts(part, found);

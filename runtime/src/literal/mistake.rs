@@ -85,7 +85,7 @@ impl Display for Mistake<'_> {
             Self::NothingBefore(c) => write!(f, "A value is missing before `{c}`."),
             Self::NothingAfter(c) => write!(f, "A value is missing after `{c}`."),
             Self::LookAlike { found, name, replacement } => {
-                write!(f, "`{found}` is {name} (U+{:04X}). ", u32::from(found))?;
+                write!(f, "`{found}` is {name} (U+{:04X}). ", u64::from(found))?;
                 match replacement {
                     Some(plain) => write!(f, "Type `{plain}` instead."),
                     None => f.write_str("Leave it out."),

@@ -43,9 +43,27 @@ pub fn parse<'a>(text: &'a str, ty: Ty<'a>, takes_starts: bool) -> Result<Head, 
 
 /// The values of `ty` that are written as a name.
 pub fn names(ty: Ty<'_>) -> impl Iterator<Item = (Head, &str)> {
-    let truths = [(Head::Bool(true), "True"), (Head::Bool(false), "False")];
-    let truths = truths.into_iter().filter(move |_| ty.base() == Base::Bool);
-    truths.chain(ty.symbols().map(|(number, name)| (Head::Symbol(number), name)))
+    let mut index = 0;
+    core::iter::from_fn(move || next_name(ty, &mut index))
+}
+
+pub fn has_name(ty: Ty, name: &str) -> bool {
+    names(ty).any(|(_, other)| other == name)
+}
+
+/// Out of line, since a game's size would otherwise grow with each loop over names.
+#[inline(never)]
+fn next_name<'a>(ty: Ty<'a>, index: &mut usize) -> Option<(Head, &'a str)> {
+    let truths = if ty.base() == Base::Bool { 2 } else { 0 };
+    *index += 1;
+    match (*index - 1).checked_sub(truths) {
+        Some(symbol) => {
+let number = *ty.symbols().get(symbol)?;
+Some((Head::Symbol(number), ty.schema.symbol(number)))
+}
+        None if *index == 1 => Some((Head::Bool(true), "True")),
+        None => Some((Head::Bool(false), "False")),
+    }
 }
 
 /// `None` if `text` is no integer, and `Some(None)` if it is one that does not fit.

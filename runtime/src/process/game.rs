@@ -94,9 +94,9 @@ impl Game {
     }
 }
 
-pub fn file_and_line(site: Site) -> Option<(&'static str, u32)> {
+pub fn file_and_line(site: Site) -> Option<(&'static str, u64)> {
     let file = items(&bogl_game.files).get(site.file() as usize)?;
-    (site.line() != 0).then(|| (text(file), site.line()))
+    (site.line() != 0).then(|| (text(file), site.line().into()))
 }
 
 pub fn items<T>(slice: &Slice<T>) -> &'static [T] {

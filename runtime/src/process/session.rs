@@ -15,6 +15,7 @@ use super::{
 };
 use crate::{command::Command, text::Count, value::Value};
 
+#[inline(never)]
 pub fn play(game: &Game, answers: Answers, console: &mut dyn Console) -> Result<(), Problem> {
     let mut session = Session {
         game,
@@ -140,6 +141,7 @@ impl Session<'_> {
     }
 
     /// Leaves the answer in `self.reader`.
+    #[inline(never)]
     fn ask(&mut self, question: Question) -> Result<(), Stop> {
         let is_interactive = self.console.is_interactive();
         if self.answers.from_file && !is_interactive {

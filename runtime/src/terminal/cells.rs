@@ -4,19 +4,17 @@ use alloc::{string::String, vec::Vec};
 
 use super::{Abilities, BOLD, PLAIN, QUIET, Style};
 use crate::{
-    literal::{names, write},
+    literal::{has_name, names, write},
     schema::Ty,
     text::{Sink, unicode::width},
     value::{Head, Value},
 };
 
-/// Unlike the standard blue and cyan, it can be read on both light and dark backgrounds.
-const BLUE: Style = "1;38;5;33";
-
 /// In the order that symbols get them. A symbol named after a colour gets that one.
 const COLOURS: [(&str, Style); 9] = [
     ("Red", "1;31"),
-    ("Blue", BLUE),
+    // Unlike the standard blue and cyan, it can be read on both light and dark backgrounds.
+    ("Blue", "1;38;5;33"),
     ("Yellow", "1;33"),
     ("Green", "1;32"),
     ("Purple", "1;35"),
@@ -87,17 +85,13 @@ fn looks<'a>(
     abilities: Abilities,
     mut legend: Option<&mut String>,
 ) -> Vec<Look<'a>> {
-    let named_colour = |name| COLOURS.iter().find(|colour| colour.0 == name).map(|colour| colour.1);
-    let mut colours = COLOURS[..SHARED_COLOURS].iter().map(|colour| colour.1).cycle();
+    let free = COLOURS[..SHARED_COLOURS].iter().filter(|colour| !has_name(content, colour.0));
+    let mut free = free.cycle();
     let mut looks = Vec::new();
     for (head, name) in names(content) {
-        let is_free =
-            |style: &Style| names(content).all(|(_, name)| named_colour(name) != Some(style));
         let style = match name {
             "Empty" | "False" => QUIET,
-            _ => named_colour(name)
-                .or_else(|| colours.by_ref().take(SHARED_COLOURS).find(is_free))
-                .unwrap_or(BOLD),
+            _ => COLOURS.iter().find(|colour| colour.0 == name).or_else(|| free.next()).map_or(BOLD, |colour| colour.1),
         };
         let text = match (name, legend.as_deref_mut()) {
             ("Empty", _) if abilities.unicode => "·",
@@ -111,9 +105,13 @@ fn looks<'a>(
 }
 
 fn shortened<'a>(name: &'a str, content: Ty, legend: &mut String) -> &'a str {
-    let others = names(content).filter(|&(_, other)| other != name && other != "Empty");
     let shared = |other: &str| name.bytes().zip(other.bytes()).take_while(|(a, b)| a == b).count();
-    let longest_shared = others.map(|(_, other)| shared(other)).max().unwrap_or(0);
+    let mut longest_shared = 0;
+    for (_, other) in names(content) {
+        if other != name && other != "Empty" {
+            longest_shared = longest_shared.max(shared(other));
+        }
+    }
     let short = &name[..name.ceil_char_boundary(longest_shared + 1)];
     if short != name {
         write!(legend, "{}{short}={name}", if legend.is_empty() { "" } else { "  " });

@@ -7,7 +7,7 @@ use boglc_abi::Base;
 
 use super::grid::Position;
 use crate::{
-    literal::{Parser, names},
+    literal::{Parser, has_name},
     schema::Ty,
     text::Sink,
     value::Words,
@@ -99,7 +99,7 @@ impl<'a> Form<'a> {
     /// Fills the first empty field with a symbol, and gives whether its type has it.
     pub fn put_symbol(&mut self, symbol: &str) -> bool {
         let next = self.fields.iter_mut().find(|field| field.text.is_empty());
-        let next = next.filter(|field| names(field.ty).any(|(_, name)| name == symbol));
+        let next = next.filter(|field| has_name(field.ty, symbol));
         next.map(|field| field.text.put(symbol)).is_some()
     }
 

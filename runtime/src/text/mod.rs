@@ -36,7 +36,7 @@ impl Display for Printable<'_> {
         self.0.chars().try_for_each(|c| match c {
             '\t' => f.write_char(' '),
             '\0'..' ' | '\u{7F}'..='\u{9F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => {
-                write!(f, "<U+{:04X}>", u32::from(c))
+                write!(f, "<U+{:04X}>", u64::from(c))
             }
             _ => f.write_char(c),
         })

@@ -25,6 +25,7 @@ pub struct Answers {
 
 impl Answers {
     /// Those from the command line and then those in the `--input` file, all checked.
+    #[inline(never)]
     pub fn given(game: &Game, options: &Options) -> Result<Self, Problem> {
         let mut answers = arguments::read(game, &options.arguments).map_err(Problem::usage)?;
         answers.fixed = answers.len();

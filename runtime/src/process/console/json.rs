@@ -132,7 +132,7 @@ fn board_fields(ty: Ty, words: &mut Reader) {
 
 fn type_description(ty: Ty) {
     Stdout.put(r#"{"symbols":"#);
-    array(&mut ty.symbols(), &mut |(_, name)| string(name));
+    array(&mut ty.symbols().iter(), &mut |&number| string(ty.schema.symbol(number)));
     match ty.base() {
         Base::None => {}
         Base::Int => text_field("base", "Int"),
@@ -177,7 +177,7 @@ impl Sink for Escaped {
             match c {
                 '"' | '\\' => write!(Stdout, "\\{c}"),
                 '\0'..' ' | '\u{7F}'..='\u{9F}' | '\u{2028}' | '\u{2029}' => {
-                    write!(Stdout, "\\u{:04X}", u32::from(c));
+                    write!(Stdout, "\\u{:04X}", u64::from(c));
                 }
                 _ => Stdout.put(c.encode_utf8(&mut [0; 4])),
             }

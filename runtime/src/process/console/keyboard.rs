@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     command::Command,
-    literal::Parser,
+    literal::{Parser, has_name},
     process::{
         stdout::{self, Stdout},
         system::tty,
@@ -147,7 +147,7 @@ impl<'a> Reading<'a> {
         let wants_cell = is_open && form.first_empty_cell().is_some();
         if self.picks_cells && (step.0 == 0 || wants_cell || self.picking.is_some()) {
             self.step(form, step);
-        } else if self.keyboard.editor.is_empty() && ty.symbols().any(|(_, name)| name == symbol) {
+        } else if self.keyboard.editor.is_empty() && has_name(ty, symbol) {
             self.keyboard.editor.set(symbol.into());
             return true;
         } else {

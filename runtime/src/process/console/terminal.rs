@@ -53,8 +53,7 @@ impl Terminal {
             let colon = if literal::names(ty).any(is_taken) { ":" } else { "" };
             let name = prompt.game.name;
             self.screen.say(QUIET, &format!("{name}: type {colon}help for undo, save and more."));
-            let is_arrow = |(_, name): (Head, &str)| ARROWS.iter().any(|arrow| arrow.1 == name);
-            if reads_keys && literal::names(ty).any(is_arrow) {
+            if reads_keys && ARROWS.iter().any(|arrow| literal::has_name(ty, arrow.1)) {
                 self.screen.say(QUIET, "An arrow key plays its direction.");
             }
         }

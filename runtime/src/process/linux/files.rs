@@ -48,7 +48,7 @@ impl fmt::Display for Reason {
             Errno::LOOP => "its symbolic links go round in a circle",
             Errno::BADF => "it is not open",
             Errno::IO => "the device failed",
-            other => return write!(f, "system error {}", other.raw_os_error()),
+            other => return write!(f, "system error {}", i64::from(other.raw_os_error())),
         })
     }
 }

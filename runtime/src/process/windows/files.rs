@@ -47,7 +47,7 @@ impl fmt::Display for Reason {
             ERROR_INVALID_NAME | ERROR_BAD_PATHNAME => "Windows does not allow that name",
             ERROR_SHARING_VIOLATION | ERROR_LOCK_VIOLATION => "another program is using it",
             ERROR_INVALID_HANDLE => "it is not open",
-            other => return write!(f, "system error {other}"),
+            other => return write!(f, "system error {}", u64::from(other)),
         })
     }
 }
