@@ -2,7 +2,7 @@
 
 use alloc::{format, string::String, vec::Vec};
 
-use crate::text::Quoted;
+use crate::text::{Quoted, lossy};
 
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Options<'a> {
@@ -20,7 +20,7 @@ impl<'a> Options<'a> {
         let mut options = Self::default();
         let mut words = words.iter().copied();
         while let Some(word) = words.next() {
-            let text = String::from_utf8_lossy(word);
+            let text = lossy(word);
             match &*text {
                 "--help" | "-h" => options.help = true,
                 "--json" => options.json = true,
@@ -32,14 +32,14 @@ impl<'a> Options<'a> {
                 _ if matches!(word, [b'-', next, ..] if !next.is_ascii_digit()) => {
                     return Err(format!("there is no option {}", Quoted(&text)));
                 }
-                _ => options.arguments.push(text.into_owned()),
+                _ => options.arguments.push(text),
             }
         }
         Ok(options)
     }
 
     fn set_seed(&mut self, word: &[u8]) -> Result<(), String> {
-        let seed = str::from_utf8(word).ok().and_then(|digits| digits.parse().ok());
+        let seed = lossy(word).parse().ok();
         let seed = seed.ok_or_else(|| format!("--seed needs a number from 0 to {}", u64::MAX))?;
         match self.seed.replace(seed) {
             Some(_) => Err("--seed can be given only once".into()),

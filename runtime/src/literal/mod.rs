@@ -13,7 +13,10 @@ use alloc::vec::Vec;
 use boglc_abi::Base;
 
 use self::syntax::{Kind, Node};
-pub use self::{mistake::Mistake, word::{has_name, names}};
+pub use self::{
+    mistake::Mistake,
+    word::{has_name, names},
+};
 use crate::{
     schema::Ty,
     text::lines::MAX_LINE_BYTES,

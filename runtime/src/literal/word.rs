@@ -58,9 +58,9 @@ fn next_name<'a>(ty: Ty<'a>, index: &mut usize) -> Option<(Head, &'a str)> {
     *index += 1;
     match (*index - 1).checked_sub(truths) {
         Some(symbol) => {
-let number = *ty.symbols().get(symbol)?;
-Some((Head::Symbol(number), ty.schema.symbol(number)))
-}
+            let number = *ty.symbols().get(symbol)?;
+            Some((Head::Symbol(number), ty.schema.symbol(number)))
+        }
         None if *index == 1 => Some((Head::Bool(true), "True")),
         None => Some((Head::Bool(false), "False")),
     }

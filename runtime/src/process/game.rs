@@ -7,6 +7,7 @@ use boglc_abi::{self as abi, Site, Slice, Text};
 use crate::{
     literal::write,
     schema::{Schema, Ty, Type},
+    text::utf8,
     value::{Head, Reader, Value, Words},
 };
 
@@ -108,5 +109,5 @@ pub fn items<T>(slice: &Slice<T>) -> &'static [T] {
 }
 
 pub fn text(text: &Text) -> &'static str {
-    str::from_utf8(items(text)).unwrap_or("?")
+    utf8(items(text)).unwrap_or("?")
 }

@@ -6,7 +6,7 @@ use super::{game::Game, stdout::Stdout};
 use crate::{
     literal::describe::{Expected, named_parts},
     schema::Ty,
-    text::{Printable, Sink},
+    text::{Printable, Sink, lossy},
 };
 
 pub const COMMANDS: &str = "  undo       take back the last move
@@ -18,7 +18,7 @@ pub const COMMANDS: &str = "  undo       take back the last move
 
 pub fn usage(game: &Game, program: &[u8]) {
     let parameters = || (0..game.parameter_count()).map(|index| game.question(index));
-    let program = String::from_utf8_lossy(program);
+    let program = lossy(program);
     write!(Stdout, "{}, a game written in BoGL\n\nUsage: {}", game.name, Printable(&program));
     Stdout.put(" [OPTIONS]");
     for question in parameters() {

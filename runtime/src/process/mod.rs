@@ -6,6 +6,7 @@ mod freestanding;
 mod game;
 mod help;
 mod machine;
+mod playtest;
 mod problem;
 mod replay;
 mod save;

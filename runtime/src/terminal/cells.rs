@@ -91,7 +91,11 @@ fn looks<'a>(
     for (head, name) in names(content) {
         let style = match name {
             "Empty" | "False" => QUIET,
-            _ => COLOURS.iter().find(|colour| colour.0 == name).or_else(|| free.next()).map_or(BOLD, |colour| colour.1),
+            _ => COLOURS
+                .iter()
+                .find(|colour| colour.0 == name)
+                .or_else(|| free.next())
+                .map_or(BOLD, |colour| colour.1),
         };
         let text = match (name, legend.as_deref_mut()) {
             ("Empty", _) if abilities.unicode => "·",

@@ -161,7 +161,7 @@ fn decode(line: &[u8], encoding: Encoding, text: &mut String) {
     if encoding != Encoding::Bytes {
         let units = line.as_chunks().0.iter().map(|&unit| u16::from_le_bytes(unit));
         char::decode_utf16(units).for_each(|c| push(c.unwrap_or(char::REPLACEMENT_CHARACTER)));
-    } else if let Ok(utf8) = str::from_utf8(line) {
+    } else if let Some(utf8) = super::utf8(line) {
         utf8.chars().for_each(push);
     } else {
         line.iter().for_each(|&byte| push(windows_1252(byte)));

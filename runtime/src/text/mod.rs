@@ -28,6 +28,23 @@ impl Sink for String {
     }
 }
 
+// The next two stand in for functions of `core` that would add a kilobyte to every game.
+
+/// With U+FFFD for whatever is not UTF-8.
+pub fn lossy(bytes: &[u8]) -> String {
+    let mut text = String::new();
+    for chunk in bytes.utf8_chunks() {
+        text.put(chunk.valid());
+        text.put(if chunk.invalid().is_empty() { "" } else { "\u{FFFD}" });
+    }
+    text
+}
+
+pub fn utf8(bytes: &[u8]) -> Option<&str> {
+    let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+    (valid.len() == bytes.len()).then_some(valid)
+}
+
 /// Someone else's text, with whatever a terminal would obey spelt out.
 pub struct Printable<'a>(pub &'a str);
 

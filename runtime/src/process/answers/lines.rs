@@ -14,6 +14,7 @@ use crate::{
     text::{
         Printable, Quoted,
         lines::{LineError, Lines, MAX_LINE_BYTES},
+        lossy,
         unicode::caseless_spelling,
     },
     value::Words,
@@ -21,7 +22,7 @@ use crate::{
 
 /// Adds every answer in the file.
 pub fn read_file(game: &Game, path: &[u8], answers: &mut Answers) -> Result<(), Problem> {
-    let name = format!("{}", Printable(&String::from_utf8_lossy(path)));
+    let name = format!("{}", Printable(&lossy(path)));
     let unreadable =
         |reason| Problem::new(Cause::Usage, format!("cannot read the input file {name}: {reason}"));
     let file = File::open(path).map_err(unreadable)?;

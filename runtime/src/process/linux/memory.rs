@@ -1,12 +1,12 @@
 //! Pages.
 
-use alloc::{string::String, vec::Vec};
+use alloc::vec::Vec;
 use core::ptr;
 
 use rustix::mm::{self, MapFlags, ProtFlags};
 
 use super::File;
-use crate::memory_limits;
+use crate::{memory_limits, text::lossy};
 
 /// Zeroed memory.
 pub fn map(bytes: usize) -> Option<*mut u8> {
@@ -36,6 +36,6 @@ pub fn available_memory() -> usize {
         while let count @ 1.. = file.read(&mut buffer).ok()? {
             bytes.extend_from_slice(&buffer[..count]);
         }
-        Some(String::from_utf8_lossy(&bytes).into_owned())
+        Some(lossy(&bytes))
     })
 }

@@ -2,10 +2,12 @@
 
 use alloc::{string::String, vec, vec::Vec};
 
+use crate::text::lossy;
+
 /// With the zero that ends it.
 pub fn from_utf8(text: &[u8]) -> Vec<u16> {
     let mut units = Vec::new();
-    String::from_utf8_lossy(text).encode_utf16().for_each(|unit| units.push(unit));
+    lossy(text).encode_utf16().for_each(|unit| units.push(unit));
     units.push(0);
     units
 }
