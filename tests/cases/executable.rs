@@ -24,13 +24,11 @@ const ON_THE_HOST: [(&str, &[&str]); 3] = [
 
 impl Build {
     pub fn all() -> Vec<Self> {
-        let version = Folder::empty().boglc(&["--version"]).stdout;
-        let build = |platform: Platform, (name, options)| {
-            let obstacle = match version.contains(platform.name()) {
-                true => platform.is_ready().err(),
-                false => Some(format!("this boglc was built without the {name} runtime")),
-            };
-            Self { name, platform, options, obstacle }
+        let build = |platform: Platform, (name, options)| Self {
+            name,
+            platform,
+            options,
+            obstacle: platform.is_ready().err(),
         };
         let hosts =
             Platform::host().into_iter().flat_map(|host| ON_THE_HOST.map(|way| build(host, way)));

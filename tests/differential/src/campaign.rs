@@ -1,9 +1,9 @@
 //! Tries one generated program after another.
 
 use crate::compare::compare;
-use crate::failure::{Failure, Kind};
+use crate::failure::{Failure, Kind, catching_panics};
 use crate::plan::Plan;
-use crate::reference::Patience;
+use crate::reference::{Patience, Reference};
 use crate::shrink::shrink;
 use boglc_generator::{Program, generate, mutate};
 use std::collections::BTreeMap;
@@ -11,17 +11,22 @@ use std::fmt::{self, Display};
 
 /// One program in eight has had words changed, which leads where the generator never goes.
 pub fn program(seed: u64) -> Program {
-    let mut program = generate(seed);
-    for attempt in 0..if seed % 8 == 7 { 8 } else { 0 } {
-        let mutant =
-            Program { source: mutate(&program.source, seed ^ attempt << 56), ..program.clone() };
-        if !compare(&mutant, &[], Patience::Little)
-            .is_err_and(|failure| failure.kind == Kind::Refused)
-        {
-            program = mutant;
+    let original = generate(seed);
+    if seed % 8 != 7 {
+        return original;
+    }
+    let mut mutant = original.clone();
+    for attempt in 0..8 {
+        let source = mutate(&mutant.source, seed ^ attempt << 56);
+        // One that makes the checker panic is a find.
+        if catching_panics(|| Ok(Reference::new(&source).is_ok())).unwrap_or(true) {
+            mutant.source = source;
         }
     }
-    program
+    match compare(&mutant, &[], Patience::Little) {
+        Err(failure) if failure.kind == Kind::Refused => original,
+        _ => mutant,
+    }
 }
 
 #[derive(Default)]
@@ -141,6 +146,16 @@ pub mod tests {
     #[test]
     fn so_do_those_for_the_other_processor() {
         agree(1000, Plan { emulate_every: 1, ..Plan::default() });
+    }
+
+    #[test]
+    fn so_do_webassembly_modules() {
+        agree(2000, Plan { web_every: 1, ..Plan::default() });
+    }
+
+    #[test]
+    fn so_do_those_for_windows() {
+        agree(3000, Plan { wine_every: 1, ..Plan::default() });
     }
 
     #[test]

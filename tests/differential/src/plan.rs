@@ -3,7 +3,6 @@
 use crate::platform::Platform;
 use crate::variant::Variant;
 use crate::work;
-use boglc_codegen::runtimes;
 
 /// What is tried besides `-O2` on this machine.
 #[derive(clap::Args, Clone, Copy, Debug, Default)]
@@ -40,9 +39,6 @@ impl Plan {
     /// Whether all that it asks for can be linked and run here; if not, why.
     pub fn is_ready(&self) -> Result<(), String> {
         for (_, variant) in self.builds().into_iter().filter(|&(every, _)| every > 0) {
-            if let Platform::Linux(architecture) = variant.platform {
-                runtimes::object(architecture).map_err(|missing| missing.to_string())?;
-            }
             variant.platform.is_ready()?;
         }
         if self.count_every > 0 { work::is_ready() } else { Ok(()) }

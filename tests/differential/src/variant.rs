@@ -4,7 +4,7 @@ use crate::failure::{Failure, Kind};
 use crate::machine::Game;
 use crate::platform::Platform;
 use crate::reference::Reference;
-use boglc_codegen::{Cpu, link};
+use boglc_codegen::{Cpu, wasm};
 use boglc_lower::Boards;
 use boglc_lower::ir::Module;
 use std::fmt::{self, Display};
@@ -82,17 +82,19 @@ impl Variant {
 
     fn build(self, module: &Module) -> Result<Vec<u8>, Failure> {
         let Self { optimise, check_memory, debug_info, .. } = self;
-        let Platform::Linux(architecture) = self.platform else {
-            return Err(Failure::new(Kind::NotCompiled, "this target cannot be built yet"));
-        };
         boglc_lower::verify(module).map_err(|error| Failure::new(Kind::InvalidIr, error))?;
+        let not_compiled = |error: &dyn Display| Failure::new(Kind::NotCompiled, error);
+        let Some(target) = self.platform.target() else {
+            let options = wasm::Options { optimise, check_memory };
+            return wasm::module(module, &options).map_err(|error| not_compiled(&error));
+        };
         let cpu = if self.native_cpu { Cpu::Native } else { Cpu::Baseline };
+        let architecture = target.architecture();
         let options =
             boglc_codegen::Options { architecture, cpu, optimise, debug_info, check_memory };
-        let object = boglc_codegen::object(module, &options)
-            .map_err(|error| Failure::new(Kind::NotCompiled, error))?;
-        link::executable(&object, architecture, debug_info)
-            .map_err(|error| Failure::new(Kind::NotCompiled, error))
+        let object =
+            boglc_codegen::object(module, &options).map_err(|error| not_compiled(&error))?;
+        target.executable(&object, debug_info).map_err(|error| not_compiled(&error))
     }
 }
 

@@ -3,7 +3,7 @@
 mod node;
 pub mod wine;
 
-use boglc_codegen::Architecture;
+use boglc_codegen::{Architecture, Target};
 use std::fs::{self, File};
 use std::io;
 use std::path::Path;
@@ -36,11 +36,10 @@ pub struct Ran {
 impl Platform {
     /// Where games run with no other program.
     pub fn host() -> Option<Self> {
-        match std::env::consts::OS {
-            "linux" => Architecture::host().map(Self::Linux),
-            "windows" => Some(Self::Windows),
-            _ => None,
-        }
+        Target::host().map(|target| match target {
+            Target::Linux(architecture) => Self::Linux(architecture),
+            Target::Windows => Self::Windows,
+        })
     }
 
     /// Those besides the host's that some tool can run here.
@@ -54,13 +53,18 @@ impl Platform {
         others
     }
 
+    /// `None` where a game is no executable.
+    pub fn target(self) -> Option<Target> {
+        match self {
+            Self::Linux(architecture) => Some(Target::Linux(architecture)),
+            Self::Windows => Some(Target::Windows),
+            Self::Web => None,
+        }
+    }
+
     /// As `--target` spells it.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Linux(architecture) => architecture.name(),
-            Self::Windows => "windows",
-            Self::Web => "web",
-        }
+        self.target().map_or("web", Target::name)
     }
 
     pub fn file_name(self) -> &'static str {
@@ -71,8 +75,11 @@ impl Platform {
         }
     }
 
-    /// Whether its tool is installed; if not, what is missing.
+    /// Whether its games can be linked and run here; if not, what is missing.
     pub fn is_ready(self) -> Result<(), String> {
+        if self.target().is_some_and(|target| !target.has_runtime()) {
+            return Err(format!("this boglc was built without the {} runtime", self.name()));
+        }
         match self {
             _ if Some(self) == Self::host() => Ok(()),
             Self::Linux(architecture) => is_installed(&emulator(architecture)),
