@@ -4,8 +4,8 @@ use crate::failure::{Failure, Outcome, cause, shortage};
 use crate::load::Loaded;
 use crate::system::Game;
 use crate::target::host;
-use boglc_codegen::link::{self, LinkError};
-use boglc_codegen::{Architecture, Cpu, runtimes, wasm};
+use boglc_codegen::link::LinkError;
+use boglc_codegen::{Cpu, Target, wasm};
 use boglc_lower::ir::Module;
 use clap::ValueEnum;
 use std::io;
@@ -92,9 +92,9 @@ impl Settings {
         Ok(module)
     }
 
-    pub fn codegen(&self, architecture: Architecture, default_cpu: Cpu) -> boglc_codegen::Options {
+    pub fn codegen(&self, target: Target, default_cpu: Cpu) -> boglc_codegen::Options {
         boglc_codegen::Options {
-            architecture,
+            architecture: target.architecture(),
             cpu: self.cpu.clone().unwrap_or(default_cpu),
             optimise: self.level == Level::Optimised,
             debug_info: self.debug_info,
@@ -115,13 +115,18 @@ impl Settings {
         })
     }
 
+    pub fn executable(&self, module: &Module, target: Target, cpu: Cpu) -> Outcome<Vec<u8>> {
+        let object = boglc_codegen::object(module, &self.codegen(target, cpu))?;
+        Ok(target.executable(&object, self.debug_info)?)
+    }
+
     /// A game to start at once on this machine.
     pub fn game(&self, loaded: &Loaded, boards: Option<Boards>) -> Outcome<Game> {
         self.game_of(&self.lower(loaded, boards)?)
     }
 
     fn game_of(&self, module: &Module) -> Outcome<Game> {
-        Game::new(&executable(module, &self.codegen(host()?, Cpu::Native))?).map_err(cannot_start)
+        Game::new(&self.executable(module, host()?, Cpu::Native)?).map_err(cannot_start)
     }
 }
 
@@ -135,19 +140,6 @@ pub fn not_for_web(option: &str) -> Failure {
     Failure::Usage(format!("`{option}` is for native games; leave it out with `--target web`"))
 }
 
-pub fn runtime(architecture: Architecture) -> Outcome<&'static [u8]> {
-    runtimes::object(architecture).map_err(|missing| Failure::Usage(missing.to_string()))
-}
-
-pub fn executable(module: &Module, options: &boglc_codegen::Options) -> Outcome<Vec<u8>> {
-    let object = boglc_codegen::object(module, options)?;
-    link::executable(&object, options.architecture, options.debug_info).map_err(|error| match error
-    {
-        LinkError::MissingRuntime(_) => Failure::Usage(error.to_string()),
-        LinkError::Failed(_) => Failure::bug(error),
-    })
-}
-
 pub fn cannot_start(error: io::Error) -> Failure {
     let message = format!("cannot start the game: {}", cause(&error));
     Failure::Usage(match shortage(&error) {
@@ -159,5 +151,14 @@ pub fn cannot_start(error: io::Error) -> Failure {
 impl From<boglc_codegen::Error> for Failure {
     fn from(error: boglc_codegen::Error) -> Self {
         if error.is_usage() { Self::Usage(error.to_string()) } else { Self::bug(error) }
+    }
+}
+
+impl From<LinkError> for Failure {
+    fn from(error: LinkError) -> Self {
+        match error {
+            LinkError::MissingRuntime(_) => Self::Usage(error.to_string()),
+            LinkError::Failed(_) => Self::bug(error),
+        }
     }
 }

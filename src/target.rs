@@ -1,34 +1,33 @@
 //! Where a game is to run.
 
 use crate::failure::{Failure, Outcome};
-use boglc_codegen::Architecture;
+use boglc_codegen::Target as Native;
 use std::str::FromStr;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Target {
-    Native(Architecture),
+    Native(Native),
     Web,
 }
 
 impl Target {
     /// Those for which this boglc can make a whole game.
     pub fn available() -> Vec<&'static str> {
-        let native = Architecture::ALL
-            .into_iter()
-            .filter(|&each| boglc_codegen::runtimes::object(each).is_ok());
-        native.map(Architecture::name).chain(["web"]).collect()
+        let native = Native::ALL.into_iter().filter(|native| native.has_runtime());
+        native.map(Native::name).chain(["web"]).collect()
     }
 
     pub fn game_suffix(self) -> &'static str {
         match self {
-            Self::Native(_) => "",
+            Self::Native(native) => native.executable_suffix(),
             Self::Web => ".html",
         }
     }
 
     pub fn object_suffix(self) -> &'static str {
         match self {
-            Self::Native(_) => ".o",
+            Self::Native(Native::Linux(_)) => ".o",
+            Self::Native(Native::Windows) => ".obj",
             Self::Web => ".wasm",
         }
     }
@@ -49,10 +48,10 @@ impl FromStr for Target {
 }
 
 /// This machine, for the commands that start a game.
-pub fn host() -> Outcome<Architecture> {
+pub fn host() -> Outcome<Native> {
     let refusal = "boglc cannot make a game for this machine, so it cannot run one here\n  \
         To play, make a page and open it in a browser: `boglc game.bgl --target web`\n  \
         To try an expression: `boglc explain game.bgl EXPR --eval`\n  \
         The playground runs expressions and examples in a browser.";
-    Architecture::host().ok_or_else(|| Failure::Usage(refusal.to_owned()))
+    Native::host().ok_or_else(|| Failure::Usage(refusal.to_owned()))
 }

@@ -6,8 +6,9 @@ use crate::output::{self, Kind};
 use crate::report::Reporter;
 use crate::target::{self, Target};
 use crate::{pipeline, pointers, programs, system};
-use boglc_codegen::{Architecture, Cpu, wasm};
+use boglc_codegen::{Cpu, wasm};
 use clap::{ValueEnum, ValueHint};
+use std::env::consts::EXE_EXTENSION;
 use std::ffi::OsStr;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
@@ -115,13 +116,25 @@ impl Arguments {
     fn destination(&self) -> Outcome<Option<PathBuf>> {
         let Some(path) = &self.output else { return self.default_destination() };
         if path != Path::new("-") && !system::is_standard_output(path) {
-            return Ok(Some(path.clone()));
+            return Ok(Some(self.runnable(path)));
         }
         if self.kind() != Kind::Text && io::stdout().is_terminal() {
             let refusal = "the result would garble the terminal; name a file with `-o`";
             return Err(Failure::Usage(refusal.to_owned()));
         }
         Ok(None)
+    }
+
+    /// Where a program's name needs an ending, a game for this machine gets it.
+    fn runnable(&self, path: &Path) -> PathBuf {
+        let is_for_here =
+            self.emit == Emit::Exe && self.target().ok() == target::host().ok().map(Target::Native);
+        let is_bare = path.extension().is_none() && !path.is_dir() && !system::is_device(path);
+        if is_for_here && is_bare && !EXE_EXTENSION.is_empty() {
+            path.with_added_extension(EXE_EXTENSION)
+        } else {
+            path.into()
+        }
     }
 
     fn default_destination(&self) -> Outcome<Option<PathBuf>> {
@@ -133,12 +146,14 @@ impl Arguments {
         Ok(Some(match self.emit {
             Emit::Exe => named(Target::game_suffix)?,
             Emit::Obj => named(Target::object_suffix)?,
-            Emit::Runtime => format!("bogl-runtime-{}.o", self.native()?).into(),
+            Emit::Runtime => {
+                format!("bogl-runtime-{}{}", self.native()?, self.target()?.object_suffix()).into()
+            }
             _ => return Ok(None),
         }))
     }
 
-    fn native(&self) -> Outcome<Architecture> {
+    fn native(&self) -> Outcome<boglc_codegen::Target> {
         match self.target()? {
             Target::Native(native) => Ok(native),
             Target::Web => Err(pipeline::not_for_web(match self.emit {
@@ -179,9 +194,11 @@ impl Arguments {
             }
             Emit::Obj if is_web => wasm::module(&module()?, &self.code.wasm()?)?,
             Emit::Clif if is_web => wasm::clif(&module()?, &self.code.wasm()?)?.into(),
-            Emit::Exe => pipeline::executable(&module()?, &options()?)?,
-            Emit::Obj => boglc_codegen::object(&module()?, &options()?)?,
-            Emit::Runtime => pipeline::runtime(self.native()?)?.to_vec(),
+            Emit::Exe => self.code.executable(&module()?, self.native()?, Cpu::Baseline)?,
+            Emit::Obj => {
+                self.native()?.linkable(boglc_codegen::object(&module()?, &options()?)?)?
+            }
+            Emit::Runtime => self.native()?.runtime()?,
             Emit::Asm => boglc_codegen::assembly(&module()?, &options()?)?.into(),
             Emit::Clif => boglc_codegen::clif(&module()?, &options()?)?.into(),
             Emit::Ir => module()?.to_string().into(),

@@ -1,4 +1,4 @@
-use crate::support::{Folder, terminal::Terminal};
+use crate::support::{self, Folder, terminal::Terminal};
 use crate::{DOUBLE, ILL_TYPED, WARNED, game_file};
 
 const ELF: &[u8] = b"\x7fELF";
@@ -21,7 +21,7 @@ fn a_program_saved_by_the_classroom_editor_is_a_program() {
         folder.boglc(&[file]).succeeded();
         folder.boglc(&[file, "--emit=obj"]).succeeded();
         assert_eq!(folder.play("Nim", "1\n").succeeded(), "2\n");
-        assert!(folder.path("Nim.o").exists());
+        assert!(["Nim.o", "Nim.obj"].iter().any(|name| folder.path(name).exists()));
         assert!(!folder.boglc(&["run", file, "--", "--help"]).succeeded().contains("Nim."));
         folder.write("other.bgl", DOUBLE);
         folder.boglc(&["other.bgl", "-o", file]).failed(2, "would overwrite a BoGL program");
@@ -94,6 +94,18 @@ fn objects_are_made_for_the_target() {
 }
 
 #[test]
+fn windows_gets_its_own_endings() {
+    let folder = Folder::with_game(DOUBLE);
+    folder.boglc(&["game.bgl", "--target=x86_64-pc-windows-msvc", "--emit=obj"]).succeeded();
+    assert!(folder.read("game.obj").starts_with(b"\x64\x86"));
+    if !folder.boglc(&["--version"]).succeeded().contains("windows") {
+        return support::skip("this boglc has no runtime for Windows");
+    }
+    folder.boglc(&["game.bgl", "--target=windows"]).succeeded();
+    assert!(folder.read("game.exe").starts_with(b"MZ"));
+}
+
+#[test]
 fn the_web_gets_a_page_or_a_bare_module() {
     let folder = Folder::with_game(DOUBLE);
     let compile =
@@ -113,9 +125,12 @@ fn the_web_gets_a_page_or_a_bare_module() {
 fn the_runtime_needs_no_program() {
     let folder = Folder::empty();
     folder.boglc(&["--emit", "runtime"]).succeeded();
-    let (target, start) =
-        if cfg!(windows) { ("windows", &b"\x64\x86"[..]) } else { (std::env::consts::ARCH, ELF) };
-    assert!(folder.read(&format!("bogl-runtime-{target}.o")).starts_with(start));
+    let (name, start) = if cfg!(windows) {
+        ("windows.obj".into(), &b"\x64\x86"[..])
+    } else {
+        (format!("{}.o", std::env::consts::ARCH), ELF)
+    };
+    assert!(folder.read(&format!("bogl-runtime-{name}")).starts_with(start));
 }
 
 #[test]
@@ -166,7 +181,7 @@ fn the_version_lists_the_targets_that_can_be_linked() {
     let folder = Folder::with_game(DOUBLE);
     let version = folder.boglc(&["--version"]);
     assert!(version.succeeded().starts_with(concat!("boglc ", env!("CARGO_PKG_VERSION"), "\n")));
-    for target in ["x86_64", "aarch64"] {
+    for target in ["x86_64", "aarch64", "windows", "web"] {
         let links = folder.boglc(&["game.bgl", "--target", target]).status == Some(0);
         assert_eq!(version.stdout.contains(target), links, "{target}");
     }

@@ -15,6 +15,8 @@ mod run;
 mod support;
 mod talking;
 mod test;
+#[cfg(windows)]
+mod windows;
 
 /// A game's file on this system.
 fn game_file(name: &str) -> String {

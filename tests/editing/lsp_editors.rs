@@ -108,3 +108,15 @@ fn tokens_never_overlap_and_a_text_is_a_string() {
         assert_eq!(last, ["keyword", "string", "number", "string", "keyword", "number"]);
     }
 }
+
+#[test]
+#[cfg(windows)]
+fn a_drive_letter_may_be_in_either_case_and_its_colon_escaped() {
+    let mut client = Client::start(Folder::empty(), &["--prelude", "base.bgl"], Value::Null);
+    let usual = client.uri("base.bgl");
+    let (drive, rest) = usual["file:///".len()..].split_once(':').unwrap();
+    let as_vs_code_spells_it = format!("file:///{}%3A{rest}", drive.to_lowercase());
+    assert_eq!(open_at(&mut client, &as_vs_code_spells_it, "one : Int\none = 1\n"), json!([]));
+    client.open(GAME, "game G v : Int v = one");
+    assert_eq!(client.ask_at("definition", "|one")["uri"], as_vs_code_spells_it);
+}
