@@ -6,13 +6,16 @@ import tempfile
 from pathlib import Path
 from types import ModuleType
 
-from . import compiling, marking, native, repl
+from . import compiling, marking, native, playground, repl, web, windows
 from .harness import REPOSITORY, Bench, MissingToolError, all_programs
 
 # Each has a `run(bench)`, and a docstring whose first line is its heading.
 SECTIONS: dict[str, ModuleType] = {
     "native": native,
     "compile": compiling,
+    "web": web,
+    "windows": windows,
+    "playground": playground,
     "repl": repl,
     "marking": marking,
 }
