@@ -9,6 +9,8 @@ mod globals;
 mod locals;
 mod memory;
 mod nesting;
+#[cfg(test)]
+mod tests;
 mod trees;
 
 use self::flow::Flow;

@@ -1,0 +1,246 @@
+// Plays pages in Chromium, from files.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFileSync, readdirSync } from "node:fs";
+import { test } from "node:test";
+import axe from "axe-core";
+import { compile, eventually, open, repository, write } from "./support.js";
+
+const PHONE = { viewport: { width: 320, height: 640 }, hasTouch: true, isMobile: true };
+const example = (name) => repository(`examples/${name}.bgl`);
+const withInput = (type) =>
+  write(
+    "input.bgl",
+    `game Asks\ntype Board = Array (4, 3) of {Empty, X}\ntype Input = ${type}\n` +
+      "blank : Board\nblank!(x, y) = Empty\nmain : Input\nmain = show blank in input\n",
+  );
+
+for (const suspends of [true, false]) {
+  const how = suspends ? "suspending" : "replaying";
+
+  test(`a game is played by mouse, taken back and restarted, ${how}`, async (t) => {
+    const game = await open(t, "marks", { suspends });
+    for (const [x, y] of [
+      [1, 1],
+      [1, 2],
+      [2, 1],
+      [3, 3],
+    ])
+      await game.cell(x, y).click();
+    await game.holds(3, 3, "O");
+    assert.deepEqual(await game.page.locator(".changed").getAttribute("aria-label"), "(3, 3) O");
+    await game.button("Undo").click();
+    await game.holds(3, 3, "Empty");
+    await game.says(["X to play", "O to play", "X to play", "O to play"]);
+    await game.cell(2, 2).click();
+    await game.cell(3, 1).click();
+    await game.endsWith("X");
+    await game.holds(2, 2, "O");
+    await game.button("Undo").click();
+    await game.endsWith("");
+    await game.button("Restart").click();
+    await game.says(["X to play"]);
+    await game.holds(1, 1, "Empty");
+  });
+
+  test(`a game is played by keyboard alone, ${how}`, async (t) => {
+    const game = await open(t, "marks", { suspends });
+    await game.holds(1, 1, "Empty");
+    const keys = ["ArrowDown", "Enter", "ArrowDown", " ", "ArrowUp", "ArrowRight", "Enter", "Tab"];
+    for (const key of keys) await game.page.keyboard.press(key);
+    await game.page.keyboard.type("3 3\nundo\n2,2\n(3, 1)\n");
+    await game.endsWith("X");
+    await game.holds(2, 2, "O");
+    await game.holds(3, 3, "Empty");
+  });
+
+  test(`a faulting move is explained and taken back, ${how}`, async (t) => {
+    const game = await open(t, "trouble", { suspends });
+    await game.type("0");
+    await game.alerts(
+      /^Oops, cannot divide by zero \(.*trouble.bgl:35\)0 was taken back.*\ndividing$/,
+    );
+    await game.type("Rcurse");
+    await game.alerts("`Rcurse` is not one of the choices. Did you mean Recurse?");
+    await game.button("Recurse").click();
+    await game.alerts(/the recursion is too deep: `deep` keeps being called.*trouble.bgl:17/);
+    await game.type("Bounce", "-1");
+    await game.says(["total 0", "total 1", "dividing", "total -9223372036854775806"]);
+    await game.alerts("");
+    await game.button("Finish").click();
+    await game.endsWith("-9223372036854775806");
+  });
+
+  test(`an endless loop is stopped, even one that talks, ${how}`, async (t) => {
+    const game = await open(t, "trouble", { suspends });
+    await game.type("Bounce");
+    await game.says(["total 0", "total 1"]);
+    for (const move of ["Spin", "Chatter"]) {
+      await game.button(move).click();
+      await game.page.getByText("Thinking").waitFor();
+      await game.button("Stop").click();
+      await game.says(["total 0", "total 1"]);
+    }
+    await game.button("Finish").click();
+    await game.endsWith("1");
+  });
+
+  test(`saved games move between the page and a native game, ${how}`, async (t) => {
+    const native = (...words) => execFileSync(compile("dice", ""), words, { encoding: "utf8" });
+    const game = await open(t, "dice", { suspends });
+    await game.page.getByText("For sides, type a whole number").waitFor();
+    await game.type("1000000", "Roll", "Roll", "undo", "Roll", "Hold");
+    await game.endsWith(/\d/);
+    const saved = await game.save();
+    const moves = "-- argument sides: 1000000\nRoll\nRoll\nHold\n";
+    assert.match(
+      readFileSync(saved, "utf8"),
+      RegExp(`^.*version 2: Dice\n-- seed: \\d+\n${moves}$`),
+    );
+    const [first, second, total] = native("--input", saved).split("\n");
+    await game.says([first, second]);
+    await game.endsWith(total);
+
+    const other = write("other.txt", `-- BoGL saved game, version 2: Dice\n-- seed: 7\n${moves}`);
+    const lines = native("--input", other).split("\n");
+    await game.load(other);
+    await game.endsWith(lines[2]);
+    await game.button("Undo").click();
+    await game.says(lines.slice(0, 2));
+  });
+}
+
+test("a seed in the address outlasts a restart", async (t) => {
+  const seed = "18446744073709551615";
+  const [roll] = String(
+    execFileSync(compile("dice", ""), ["--seed", seed, "1000000"], { input: "Roll\nHold" }),
+  ).split("\n");
+  const game = await open(t, "dice", { hash: `#seed=${seed}` });
+  await game.type("0", "Roll");
+  await game.alerts(RegExp(`random\\(0\\) has nothing to draw.*${seed}`));
+  await game.type("restart", "1000000", "Roll");
+  await game.says([roll]);
+});
+
+test("version 1 opens in any encoding, and a refused file loses nothing", async (t) => {
+  const game = await open(t, "marks");
+  await game.ready();
+  const saved = "-- BoGL saved game, version 1: Marks\n(1, 1)\n(2, 2)\n";
+  await game.load(
+    write("wide.txt", Buffer.from(`\uFEFF${saved.replaceAll("\n", "\r\n")}`, "utf16le")),
+  );
+  await game.holds(2, 2, "O");
+  await game.load(write("wrong.txt", "(3, 3)\nRock\n"));
+  await game.alerts(/input line 2 of wrong.txt should be a pair such as \(1, 2\), not `Rock`/);
+  assert.equal(readFileSync(await game.save(), "utf8"), saved);
+  await game.load(write("faulting.txt", "(3, 3)\n(9, 9)\n(1, 1)\n"));
+  await game.alerts(/\(9, 9\) was taken back. What followed it \(1 move\) was not played/);
+  await game.holds(3, 3, "X");
+});
+
+test("only a browser that cannot suspend plays the earlier moves again", async (t) => {
+  const countsStarts = `{
+    const start = Worker;
+    const spy = "let starts = 0; const fill = Uint8Array.prototype.fill;" +
+      "Uint8Array.prototype.fill = function (...a) { self.starts = ++starts / 2; return fill.apply(this, a); };";
+    Worker = function (url) {
+      return new start(URL.createObjectURL(new Blob([spy, document.getElementById("worker").text])));
+    };
+  }`;
+  for (const [suspends, starts] of [
+    [true, 1],
+    [false, 4],
+  ]) {
+    const game = await open(t, "marks", { suspends, before: countsStarts });
+    for (const x of [1, 2, 3]) {
+      await game.cell(x, 1).click();
+      await game.holds(x, 1, x === 2 ? "O" : "X");
+    }
+    assert.equal(await game.page.workers()[0].evaluate(() => self.starts), starts);
+  }
+});
+
+test("taps and buttons spell the parts of an input", async (t) => {
+  const inputs = [
+    ["Int", [[3, 2]], "3"],
+    ["Int & {Pass}", ["Pass"], "Pass"],
+    ["Bool", ["False"], "False"],
+    ["((Int, Int), (Int, Int))", [[4, 1], "Cancel", [1, 2], [3, 3]], "((1, 2), (3, 3))"],
+    ["({Dig, Flag}, Int, Int)", ["Flag", [4, 3]], "(Flag, 4, 3)"],
+  ];
+  for (const [type, actions, result] of inputs) {
+    const game = await open(t, withInput(type), PHONE);
+    await game.ready();
+    for (const action of actions) {
+      await (Array.isArray(action) ? game.cell(...action) : game.button(action)).tap();
+    }
+    await game.endsWith(result);
+  }
+});
+
+test("arrows steer on a huge board, of which only a part exists", async (t) => {
+  const game = await open(t, "walk");
+  await game.holds(700, 500, "Walker");
+  await game.page.keyboard.press("ArrowRight");
+  await game.page.keyboard.press("ArrowUp");
+  await game.holds(701, 499, "Walker");
+  assert((await game.page.getByRole("gridcell").count()) < 2000);
+  await game.page.locator(".scroller").evaluate((view) => view.scrollTo(1e6, 1e6));
+  await game.holds(1000, 1000, "Empty");
+  await game.button("Done").click();
+  await game.endsWith("(701, 499)");
+});
+
+test("names and texts stay text", async (t) => {
+  const text = "</script><!-- <b id=injected>&amp; $& {{title}}";
+  const source = `game Text\nmain : Int\nmain = show "${text}" in 1 / 0\n`;
+  const game = await open(t, write("<img src=x>.bgl", source));
+  await game.says([text.replace("{{title}}", "{title}")]);
+  await game.alerts(/<img src=x>\.bgl:3/);
+  assert.equal(await game.page.locator("#injected, img").count(), 0);
+});
+
+test("a browser that is too old is told so", async (t) => {
+  for (const before of ["WebAssembly.validate = () => false", "delete window.WebAssembly"]) {
+    await (await open(t, "marks", { before })).alerts(/too old to play/);
+  }
+  await (
+    await open(t, "marks", { before: "0", javaScriptEnabled: false })
+  ).alerts(/needs JavaScript/);
+});
+
+test("every example starts, and fits a narrow phone", async (t) => {
+  for (const name of readdirSync(repository("examples")).filter((it) => it.endsWith(".bgl"))) {
+    const game = await open(t, repository(`examples/${name}`), PHONE);
+    await game.ready();
+    const overflow = () =>
+      [...document.querySelectorAll("html, .scroller")].map(
+        (it) => it.scrollWidth - it.clientWidth,
+      );
+    await eventually(() => game.page.evaluate(overflow), [0, 0]);
+    await game.page.close();
+  }
+});
+
+test("axe finds no barrier, in light or dark", async (t) => {
+  for (const colorScheme of ["light", "dark"]) {
+    const game = await open(t, "marks", { colorScheme, reducedMotion: "reduce" });
+    const barriers = async () => {
+      const { violations } = await game.page.evaluate(`${axe.source}; axe.run()`);
+      return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+    };
+    await game.type("1 1", "4 4");
+    await game.alerts(/outside the board/);
+    assert.deepEqual(await barriers(), []);
+    await game.type("1 2", "2 1", "2 2", "3 1");
+    await game.endsWith("X");
+    assert.deepEqual(await barriers(), []);
+  }
+});
+
+test("tic-tac-toe is small, and the same each time", () => {
+  const [one, other] = [0, 1].map(() => readFileSync(compile(example("tictactoe"), ".html")));
+  assert(one.equals(other));
+  assert(one.length < 80 * 1024, `${one.length} bytes`);
+});
