@@ -176,7 +176,7 @@ export class BoardView {
       const [now, before] = [cells[index], earlier?.cells[index]];
       const differs =
         before === undefined
-          ? this.#pieces.look(now).shape !== "dot"
+          ? !this.#pieces.isEmpty(now)
           : now !== before && literal(now) !== literal(before);
       if (differs) changed.add(index);
     }

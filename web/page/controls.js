@@ -14,6 +14,7 @@ import { expected } from "./wording.js";
  */
 
 const MOST_BUTTONS = 100;
+const MOST_TOOLS = 12;
 const ARROWS = ["Up", "Left", "Right", "Down"];
 /** In the order of the arrows. A letter is a direction only among all four. */
 const DIRECTIONS = [ARROWS, ["North", "West", "East", "South"], [..."ULRD"], [..."NWES"]];
@@ -70,6 +71,12 @@ export class Controls {
   /** The name that each arrow plays. @type {Map<string, string>} */
   #arrows = new Map();
   #offered = "";
+  /**
+   * When an answer is a name and then a tap, the name is a tool, which stays in the hand.
+   * @type {string[]}
+   */
+  #tools = [];
+  #tool = "";
   #pieces;
   #listener;
 
@@ -112,7 +119,11 @@ export class Controls {
     if (isSame && hasBoard === this.#hasBoard) return;
     this.#question = question;
     this.#hasBoard = hasBoard;
-    this.#steps = stepsOf(question.type, hasBoard);
+    const [first, second, third] = (this.#steps = stepsOf(question.type, hasBoard));
+    const hasTools = first.type.base === "None" && second?.tap && !third;
+    this.#tools = hasTools && first.type.symbols.length <= MOST_TOOLS ? first.type.symbols : [];
+    this.#tool = this.#tools[0] ?? "";
+    if (this.#tool) this.#steps.shift();
     this.#picked = [];
     this.#render();
   }
@@ -145,9 +156,14 @@ export class Controls {
   /** @param {string} part */
   #pick(part) {
     if (this.#listener.isBusy()) return;
+    if (this.#tools.includes(part)) {
+      this.#tool = part;
+      return this.#render();
+    }
     const isWhole = this.#picked.length === 0 && this.#question?.type.symbols.includes(part);
     if (isWhole || this.#picked.length + 1 === this.#steps.length) {
-      this.#listener.submit(this.#partial + part);
+      const tool = this.#tool && !isWhole ? `${this.#tool}, ` : "";
+      this.#listener.submit(tool + this.#partial + part);
       return this.clear();
     }
     this.#picked.push(part);
@@ -161,17 +177,25 @@ export class Controls {
     const { type: whole, parameter } = this.#question;
     const isFirst = this.#picked.length === 0;
     const { type, tap } = this.#steps[this.#picked.length];
-    const names = [...new Set([...namesOf(type), ...(isFirst ? whole.symbols : [])])];
+    const names = [
+      ...new Set([...this.#tools, ...namesOf(type), ...(isFirst ? whole.symbols : [])]),
+    ];
     this.#offer(names.length > MOST_BUTTONS ? [] : names);
+
+    for (const choice of this.#choices.querySelectorAll("button")) {
+      const name = choice.textContent ?? "";
+      choice.ariaPressed = this.#tools.includes(name) ? `${name === this.#tool}` : null;
+    }
 
     const hasButtons = this.#choices.children.length > 0;
     const typed = `type ${expected(isFirst ? whole : type)}`;
     const chosen = this.#arrows.size > 0 ? "choose a direction" : "choose one";
-    const tapped = `pick a ${tap === "column" ? "column" : "square"}`;
+    const tapped = `pick a ${tap === "column" ? "column" : "square"}${this.#tool && ` for ${this.#tool}`}`;
     const action = tap ? tapped : hasButtons && /None|Bool/.test(type.base) ? chosen : typed;
     const sentence = `${parameter ? `for ${parameter}, ` : isFirst ? "" : "now "}${action}`;
     setText(this.#prompt, sentence[0].toUpperCase() + sentence.slice(1));
-    this.field.placeholder = action === typed ? "" : `or type ${expected(whole)}`;
+    this.field.placeholder =
+      action === typed ? "" : `or type ${expected(whole).replace(/^.* such as /, "")}`;
     this.#cancel.hidden = isFirst;
     this.#listener.onStep(tap, this.#partial, this.#arrows.size > 0);
   }

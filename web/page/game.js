@@ -14,6 +14,7 @@ import { GameView } from "./view.js";
  * @property {bigint} [seed] Outlasts a restart and a saved game's seed. Otherwise it is fresh.
  * @property {string} [saved] A saved game or an input file, to replay first.
  * @property {boolean} [offersStop] Whether a long think has its own Stop button. By default it has.
+ * @property {boolean} [isCompact] For a small pane: no title, and smaller controls.
  * @property {boolean} [takesFocus]
  * @property {(state: State) => void} [onState]
  * @property {(problem: Problem) => void} [onProblem] Hears each run-time error.
@@ -69,7 +70,7 @@ export function mount(parent, moduleBytes, options) {
     const game = describe(await WebAssembly.compile(bytes));
     if (root.parentNode !== parent) return;
     session = new Session(game, bytes, { ...options, onChange });
-    view = new GameView(root, session, options.offersStop ?? true);
+    view = new GameView(root, session, options);
     session.start();
     if (options.saved !== undefined) view.open(options.saved);
   };

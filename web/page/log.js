@@ -7,6 +7,7 @@ import { literal } from "./values.js";
 /**
  * @import { Game } from "./description.js"
  * @import { Pieces } from "./pieces.js"
+ * @import { Value } from "./values.js"
  * @import { Shown, ShownBoard, Turn } from "./session.js"
  */
 
@@ -17,6 +18,7 @@ export class LogView {
   element = element("div", "log", { role: "log", "aria-label": "What the game says", tabindex: 0 });
   /** @type {Map<Shown, HTMLElement>} */
   #entries = new Map();
+  #longestTurn = 0;
   #pieces;
   #hasPictures;
 
@@ -32,13 +34,13 @@ export class LogView {
   /**
    * Touches only the entries that differ, so that a screen reader says only what is new.
    * @param {Turn[]} turns
-   * @param {Shown | undefined} drawn The board on the table.
+   * @param {ShownBoard | undefined} drawn The board on the table.
    */
   show(turns, drawn) {
     const latest = new Set(turns.findLast(({ shown }) => shown.length > 0)?.shown);
     const boards = [...latest].filter((shown) => "board" in shown && !shown.isPlaced);
     const replaced = this.#hasPictures ? boards.filter((shown) => shown !== drawn) : [];
-    const pictures = replaced.slice(-MOST_PICTURES);
+    const pictures = replaced.slice(-MOST_PICTURES).filter((shown) => !this.#leadsTo(shown, drawn));
     const all = turns.slice(-MOST_SHOWN).flatMap(({ shown }) => shown);
     const wanted = all.filter((shown) => "text" in shown || pictures.includes(shown));
 
@@ -59,7 +61,32 @@ export class LogView {
       this.#entries.set(shown, (next = entry));
     }
     old.forEach((entry) => entry.remove());
-    if (hasChanged || old.size > 0) this.element.scrollTop = this.element.scrollHeight;
+    if (hasChanged || old.size > 0) this.#revealLatest();
+  }
+
+  #revealLatest() {
+    const log = this.element;
+    const [first, last] = [log.querySelector(":scope > :not(.earlier)"), log.lastElementChild];
+    if (!first || !last) return;
+    const needed = last.getBoundingClientRect().bottom - first.getBoundingClientRect().top;
+    this.#longestTurn = Math.max(this.#longestTurn, needed);
+    setVariables(log, { "longest-turn": `calc(${this.#longestTurn}px + 1.2em + 5px)` });
+    log.scrollTop = log.scrollHeight;
+  }
+
+  /**
+   * Whether a board is only the drawn one a move ago, and so tells nothing more.
+   * @param {Shown} shown
+   * @param {ShownBoard | undefined} drawn
+   */
+  #leadsTo(shown, drawn) {
+    if (!drawn || !("board" in shown)) return false;
+    const [before, after] = [shown.board().cells, drawn.board().cells];
+    const changed = [...after.keys()].filter((at) => literal(before[at]) !== literal(after[at]));
+    /** @param {Value[]} cells */
+    const hasGap = (cells) => changed.some((at) => this.#pieces.isEmpty(cells[at]));
+    const hasGrown = changed.length <= after.length / 4 && hasGap(before) && !hasGap(after);
+    return changed.length === 0 || hasGrown;
   }
 
   /** @param {ShownBoard} shown */

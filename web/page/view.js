@@ -49,9 +49,9 @@ export class GameView {
   /**
    * @param {HTMLElement} root
    * @param {Session} session
-   * @param {boolean} offersStop
+   * @param {{ offersStop?: boolean, isCompact?: boolean }} options
    */
-  constructor(root, session, offersStop) {
+  constructor(root, session, { offersStop = true, isCompact = false }) {
     const { game } = session;
     this.#root = root;
     this.#session = session;
@@ -70,7 +70,12 @@ export class GameView {
 
     const parts = [this.#log.element, this.#ending, this.#controls.element, this.#thinking];
     const panel = element("div", "panel", {}, ...parts, this.#alert, this.#note, this.#changes);
-    root.replaceChildren(this.#header(), element("div", "stage", {}, this.#board.element, panel));
+    const words = game.name.split(/(?<=\p{Ll})(?=\p{Lu})/u);
+    const title = element("h1", "", {}, ...words.map((word) => element("span", "", {}, word)));
+    if (isCompact) panel.append(this.#tools());
+    else root.append(element("div", "header", {}, title, this.#tools()));
+    root.append(element("div", "stage", {}, this.#board.element, panel));
+    root.classList.toggle("compact", isCompact);
     root.onkeydown = (event) => this.#press(event);
     this.#hearSwipes();
   }
@@ -103,21 +108,19 @@ export class GameView {
     this.#session.start(saved);
   }
 
-  #header() {
+  #tools() {
     const chooser = element("input", "", { type: "file", hidden: "" });
     chooser.onchange = async () => {
       await this.openFile(chooser.files?.[0]);
       chooser.value = "";
     };
-    const words = this.#session.game.name.split(/(?<=\p{Ll})(?=\p{Lu})/u);
-    const title = element("h1", "", {}, ...words.map((word) => element("span", "", {}, word)));
     const tools = [
       button("Undo", () => this.#obey("undo")),
       this.#restart,
       button("Save", () => this.#obey("save")),
       button("Open", () => chooser.click()),
     ];
-    return element("div", "header", {}, title, element("div", "tools", {}, ...tools, chooser));
+    return element("div", "tools", {}, ...tools, chooser);
   }
 
   /** @param {File | undefined} file */
@@ -164,13 +167,13 @@ export class GameView {
   #press(event) {
     const { key, target } = event;
     const { field, tap } = this.#controls;
-    if (event.ctrlKey || event.metaKey || event.altKey || target === this.#log.element) return;
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
     const isEditing = target === field && field.value !== "";
     if (key === "Escape") {
       this.#session.stop();
       this.#controls.clear();
     } else if (/^[\p{L}\d([+-]$/u.test(key)) field.focus();
-    else if (!isEditing) {
+    else if (!isEditing && target !== this.#log.element) {
       const walks = tap && this.#board.hasFocus;
       const steers = () => !walks && this.#controls.steer(key.replace("Arrow", ""));
       const mayWalk = this.#board.hasFocus || (tap && key.startsWith("Arrow"));

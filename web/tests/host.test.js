@@ -21,25 +21,26 @@ test("literals and their mistakes", () => {
   const compare = comparer("echo");
   const numbers =
     "-9223372036854775808 9223372036854775808 +0x1F -0O17 0x 1.5 - –3 １ --3 007 \x1Bc";
-  for (const number of numbers.split(" ")) compare([], `x o; o x\n${number}\nStop\n`);
-  const boards =
-    "[X, O; Empty, X]|[X, O, X, O]|(X, O; X, O)|[X, O; X, O; X, O]|[[X]]|X|[]|([x o;o x])";
-  for (const board of boards.split("|")) compare([], `${board}\n1\nStop`);
+  for (const number of numbers.split(" ")) compare([], `1 2\n${number}\nStop\n`);
+  const boards = "[X, O; Empty, X]|[X, O, X, O]|(X, O; X, O)|[X, O; X, O; X, O]|[[X]]|X|[]|([1 2])";
+  const source =
+    "game B\ntype Board = Array (2, 2) of {X, O, Empty}\ntype Input = Board\nmain : Board\nmain = input";
+  const compareBoards = comparer(write("board.bgl", source));
+  for (const board of boards.split("|")) compareBoards([], board);
   const words = `rOCK e\u0301PE\u0301e ab AB Vie\u0302\u0323t Rcok Roc Rocks Pass "Rock" ‘Rock ${"é".repeat(50)}`;
-  for (const word of words.split(" ")) compare(["x o;o x", "0"], `(1 2) ${word} true\nstop`);
+  for (const word of words.split(" ")) compare(["1 2", "0"], `(1 2) ${word} true\nstop`);
   const lines =
     "pass|((Pass))|pas|()|(1, 2)|1,,2|,1|1,2,|(1, 2]|((1, 2), Rock|(1; 2) Rock True|(1,) Ab";
-  for (const line of lines.split("|"))
-    compare(["x o;o x", "0"], `\n-- a comment\n${line} -- another`);
-  compare(["x o;o x"], `${"(".repeat(100_000)}7${")".repeat(100_000)}\nStop`);
+  for (const line of lines.split("|")) compare(["1 2", "0"], `\n-- a comment\n${line} -- another`);
+  compare(["1 2"], `${"(".repeat(100_000)}7${")".repeat(100_000)}\nStop`);
 });
 
 test("files, however they were saved", () => {
   const compare = comparer("echo");
-  const text = "x o; o x\r\n1\r(1,\u00A02), Épée, True\n\nSt\u00ADop";
+  const text = "1 2\r\n1\r(1,\u00A02), Épée, True\n\nSt\u00ADop";
   const wide = Buffer.from(text, "utf16le");
   const forms = [`\uFEFF${text}`, Buffer.from(text, "latin1"), wide, Buffer.from(wide).swap16()];
-  for (const form of [...forms, Buffer.from("x o;o x\n\x963", "latin1"), ""]) {
+  for (const form of [...forms, Buffer.from("1 2\n\x963", "latin1"), ""]) {
     compare([], form);
     compare(["--input", write("moves.txt", form)], "");
   }
@@ -77,10 +78,10 @@ test("errors and boards", () => {
 });
 
 test("a function may take and give more values than a browser allows", () => {
-  const list = (each) => Array.from({ length: 1200 }, (_, at) => each(at)).join(", ");
-  const source = `game Wide\ntype Wide = (${list((at) => (at % 600 ? "Int" : "Bool"))})
-    turn : Wide -> Wide\nturn(${list((at) => `a${at}`)}) = (${list((at) => `a${(at + 600) % 1200}`)})
-    main : Wide\nmain = turn(${list((at) => (at % 600 ? at : at ? "True" : "False"))})\n`;
+  const list = (each) => Array.from({ length: 1020 }, (_, at) => each(at)).join(", ");
+  const source = `game Wide\ntype Wide = (${list((at) => (at % 510 ? "Int" : "Bool"))})
+    turn : Wide -> Wide\nturn(${list((at) => `a${at}`)}) = (${list((at) => `a${(at + 510) % 1020}`)})
+    main : Wide\nmain = turn(${list((at) => (at % 510 ? at : at ? "True" : "False"))})\n`;
   comparer(write("wide.bgl", source.replace(/^ +/gm, "")), "-O0")([], "");
 });
 
@@ -92,7 +93,7 @@ test("the command has room for a million calls", () => {
     spawnSync(process.execPath, [repository("web/tools/play.js"), module, depth], {
       encoding: "utf8",
     });
-  assert.equal(play("1000000").stdout, "3\n");
+  assert.equal(play("1000001").stdout, "4\n");
   const endless = play("-1");
   assert.match(endless.stderr, /deep.bgl:3: error: the recursion is too deep: `main`/);
   assert.equal(endless.status, 1);

@@ -11,7 +11,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { startChromium } from "../tools/chromium.js";
 
 /** Long enough that only a hang reaches it, however busy the machine. */
-const PATIENCE = 60_000;
+const PATIENCE = Number(process.env.PATIENCE ?? 60_000);
 
 export const repository = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const boglc = process.env.BOGLC ?? repository("target/release/boglc");
