@@ -8,7 +8,7 @@ use crate::{
 };
 
 const MOVES: &str = "printf '1 1\\n2 1\\n3 1\\n'";
-const RESULT: &str = "(2, [X, O, X; Empty, Empty, Empty])";
+pub const RESULT: &str = "(2, [X, O, X; Empty, Empty, Empty])";
 
 fn targets() -> impl Iterator<Item = &'static str> {
     TARGETS.into_iter().filter(|target| can_link(target))
@@ -88,12 +88,21 @@ fn a_processor_that_lacks_a_feature_is_named_as_the_cause() {
         return;
     }
     for (wanted, processor, lacks) in [
-        ("haswell", "Nehalem", "compiled to use: AVX, FMA, AVX2, BMI1, BMI2, LZCNT."),
-        ("baseline", "core2duo", "compiled to use: SSE4.1, SSE4.2, POPCNT."),
+        (
+            "haswell",
+            "Nehalem",
+            "AVX, FMA, AVX2, BMI1, BMI2, LZCNT. A game compiled with `--cpu baseline`",
+        ),
+        ("baseline", "core2duo", "SSE4.1, SSE4.2, POPCNT. A game compiled with `--cpu x86-64`"),
     ] {
         let folder = compiled_with(MARKS, &["--target", "x86_64", "--cpu", wanted]);
         folder.shell(&format!("qemu-x86_64 -cpu {processor} ./game")).failed(1, lacks);
     }
+    let folder = compiled_with(MARKS, &["--target", "x86_64", "--cpu", "x86-64"]);
+    assert_eq!(
+        folder.shell(&format!("{MOVES} | qemu-x86_64 -cpu qemu64 ./game")).last_line(),
+        RESULT
+    );
 }
 
 #[test]

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use crate::{MARKS, SUM, compiled, play, support::Folder};
 
-fn objects(text: &str) -> Vec<Value> {
+pub fn objects(text: &str) -> Vec<Value> {
     text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
 

@@ -1,14 +1,21 @@
 //! Compiled games, as players, bots and the people who hand them out meet them.
 
+// These tests drive games through a Unix shell and terminal. `cases` plays games on any host.
+#![cfg(target_os = "linux")]
+
 #[path = "../support/mod.rs"]
 mod support;
 
 mod distribution;
 mod json;
+mod memory;
+mod picking;
 mod piped;
 mod saving;
 mod signals;
+mod talking;
 mod terminal;
+mod windows;
 
 use std::process::Command;
 
@@ -19,6 +26,16 @@ const MARKS: &str = include_str!("fixtures/marks.bgl");
 
 /// Its result is the sum of its two arguments and the inputs up to `Quit`.
 const SUM: &str = include_str!("fixtures/sum.bgl");
+
+/// Shows a fresh roll before each input, which is the bound of the next. 1 ends it.
+const DICE: &str = include_str!("fixtures/dice.bgl");
+
+/// `spin` never ends. It starts once `spinning` has been shown.
+const SPIN: &str = "game Spin
+    spin : Int -> Int
+    spin(n) = if n == 0 then 0 else spin(n * 3 + 2 * (n % 5) + 2)
+    main : Int
+    main = show \"spinning\" in 1 + spin(1)";
 
 const TARGETS: [&str; 2] = ["x86_64", "aarch64"];
 

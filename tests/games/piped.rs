@@ -1,6 +1,6 @@
 //! Games with no terminal.
 
-use crate::{MARKS, SUM, compiled, compiled_with, echo, on_each_target, play};
+use crate::{MARKS, SUM, compiled, echo, on_each_target, play};
 
 #[test]
 fn boards_are_rows_and_the_result_is_the_last_line() {
@@ -31,18 +31,6 @@ fn errors_name_their_cause_and_place() {
             folder.shell(&format!("{game} < moves")).failed(1, message);
         }
     });
-}
-
-#[test]
-fn the_function_blamed_for_recursion_is_not_its_helper() {
-    let source = "game Deep
-        depth : Int -> Int
-        depth(n) = if n == 0 then 1 else 1 + 1 / depth(n - 1)
-        endless : Int -> Int
-        endless(n) = (if n % 64 == 0 then depth(300 + n % 7) else 1) / endless(n + 1)
-        main : Int
-        main = endless(input)";
-    compiled(source).shell("ulimit -v 100000; echo 1 | ./game").failed(1, "`endless`");
 }
 
 #[test]
@@ -123,26 +111,4 @@ fn a_closed_pipe_ends_the_game_quietly() {
 #[test]
 fn a_full_disk_is_reported() {
     echo("").shell("echo 1 | ./game > /dev/full").failed(1, "output: the disk is full");
-}
-
-#[test]
-fn a_long_game_needs_no_memory_for_its_moves() {
-    let script = "{ yes 1 | head -n 3000000; echo Quit; } | (ulimit -v 16000; ./game 0 0)";
-    assert_eq!(compiled(SUM).shell(script).succeeded(), "3000000\n");
-}
-
-#[test]
-fn running_out_of_memory_is_reported() {
-    let source = "game Hoard
-        type Board = Array (500, 500) of Int
-        zeros : Board
-        zeros!(x, y) = 0
-        hoard : (Int, Board) -> Int
-        hoard(n, b) = count(hoard(n + 1, place(n, b, (1, 1))), b)
-        main : Int
-        main = hoard(0, zeros)";
-    // Optimised, it would backtrack in one board.
-    compiled_with(source, &["-O0"])
-        .shell("ulimit -v 100000; ./game")
-        .failed(1, "the game ran out of memory");
 }

@@ -67,3 +67,19 @@ fn a_failed_save_loses_nothing() {
     assert_eq!((folder.read("game.bgl"), folder.read("old")), (MARKS.into(), VERSION_1.into()));
     assert_eq!(folder.entries(), ["game", "game.bgl", "old"]);
 }
+
+#[test]
+fn saving_keeps_links_and_modes_and_ignores_stale_drafts() {
+    let folder = compiled(MARKS);
+    let script = "mkdir saves; : > saves/real; chmod 664 saves/real; umask 077
+        ln -s real saves/near; ln -s saves/near link; ln -s saves/new dangling; ln -s loop loop
+        : > saves/.saving-$$; exec ./game";
+    let mut terminal = after_first_move(&folder, script);
+    say(&mut terminal, "save link", "Saved.");
+    say(&mut terminal, "save dangling", "Saved.");
+    say(&mut terminal, "save loop", "go round in a circle");
+    let ran = folder.shell("stat -c '%a %F' link saves/near saves/real; cat saves/real saves/new");
+    let saved = "-- BoGL saved game, version 1: Marks\n(1, 1)\n";
+    let files = "777 symbolic link\n777 symbolic link\n664 regular file\n";
+    assert_eq!(ran.succeeded(), [files, saved, saved].concat());
+}

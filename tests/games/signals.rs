@@ -3,7 +3,7 @@
 use vt100::MouseProtocolMode;
 
 use crate::{
-    MARKS, compiled, expect, on_each_target,
+    MARKS, SPIN, at_terminal, compiled, expect, on_each_target,
     support::{Folder, terminal::Terminal},
     terminal::{PROMPT, after_first_move, say},
 };
@@ -71,4 +71,34 @@ fn while_stopped_by_control_z() {
     say(&mut terminal, " 1", "1 │ X │[O]│ · │");
     terminal.press("quit\r");
     expect_restored(terminal, 0);
+}
+
+#[test]
+fn control_c_names_the_function_that_is_running() {
+    let showing = SPIN.replace("then 0 else spin", "then 0 else show n in spin");
+    for (source, busy) in [(SPIN, "spinning"), (&showing, "\n7\n")] {
+        on_each_target(source, |folder, game| {
+            let mut terminal = at_terminal(folder, &format!("trap : INT; {game}; echo status $?"));
+            terminal.wait_until(busy, |terminal| {
+                String::from_utf8_lossy(&terminal.raw).replace('\r', "").contains(busy)
+            });
+            interrupt_soon(&mut terminal);
+            terminal.wait_for("status 130");
+            terminal.wait_for("game.bgl:3: stopped while `spin` was running.\nTo see why");
+        });
+    }
+}
+
+#[test]
+fn control_c_at_a_prompt_blames_nothing() {
+    let mut terminal = after_first_move(&compiled(MARKS), "./game");
+    terminal.press("\x03");
+    terminal.finish();
+    assert!(!terminal.text().contains("running"));
+}
+
+/// Nothing shows that a game has gone on from its last `show`, so it is given a moment.
+pub fn interrupt_soon(terminal: &mut Terminal) {
+    std::thread::sleep(std::time::Duration::from_millis(500));
+    terminal.press("\x03");
 }

@@ -8,10 +8,10 @@ use crate::{
 };
 
 pub const PROMPT: &str = "Type a pair such as (1, 2):";
-const UP: &str = "\x1B[A";
-const DOWN: &str = "\x1B[B";
-const RIGHT: &str = "\x1B[C";
-const LEFT: &str = "\x1B[D";
+pub const UP: &str = "\x1B[A";
+pub const DOWN: &str = "\x1B[B";
+pub const RIGHT: &str = "\x1B[C";
+pub const LEFT: &str = "\x1B[D";
 
 /// Types a line, and waits for `reply` and then the next prompt.
 #[track_caller]
@@ -32,11 +32,31 @@ pub fn after_first_move(folder: &Folder, script: &str) -> Terminal {
 }
 
 /// The row and column of the last `text` on the screen.
-fn find(terminal: &Terminal, text: &str) -> (u16, u16) {
+pub fn find(terminal: &Terminal, text: &str) -> (u16, u16) {
     let screen = terminal.text();
     let (row, line) =
         screen.lines().enumerate().filter(|(_, line)| line.contains(text)).last().unwrap();
     (row as u16, line[..line.find(text).unwrap()].chars().count() as u16)
+}
+
+/// Clicks on the last `text`, and answers the game's question about the cursor as a terminal would.
+pub fn click(terminal: &mut Terminal, text: &str) {
+    click_beside(terminal, text, (0, 0));
+}
+
+fn click_beside(terminal: &mut Terminal, text: &str, (right, down): (u16, u16)) {
+    terminal.wait_until("the mouse", |terminal| {
+        terminal.screen().mouse_protocol_encoding() == vt100::MouseProtocolEncoding::Sgr
+    });
+    let (row, column) = find(terminal, text);
+    let place = format!("\x1B[<0;{};{}", column + 1 + right, row + 1 + down);
+    let earlier = terminal.raw.len();
+    terminal.press(&format!("{place}M{place}m"));
+    terminal.wait_until("a question", |terminal| {
+        terminal.raw[earlier..].windows(4).any(|seen| seen == b"\x1B[6n")
+    });
+    let (row, column) = terminal.screen().cursor_position();
+    terminal.press(&format!("\x1B[{};{}R", row + 1, column + 1));
 }
 
 #[test]
@@ -102,17 +122,7 @@ fn the_cell_that_the_line_names_is_lit_and_typing_replaces_a_pick() {
 fn a_click_picks_a_cell_even_after_messages() {
     let mut terminal = after_first_move(&compiled(MARKS), "./game");
     say(&mut terminal, "help", "stop playing");
-    terminal.wait_until("the mouse", |terminal| {
-        terminal.screen().mouse_protocol_encoding() == vt100::MouseProtocolEncoding::Sgr
-    });
-    let (row, column) = find(&terminal, "[X]");
-    let place = format!("\x1B[<0;{};{}", column + 1 + 8, row + 1 + 2);
-    terminal.press(&format!("{place}M{place}m"));
-    terminal.wait_until("a question", |terminal| {
-        terminal.raw.windows(4).any(|seen| seen == b"\x1B[6n")
-    });
-    let (row, column) = terminal.screen().cursor_position();
-    terminal.press(&format!("\x1B[{};{}R", row + 1, column + 1));
+    click_beside(&mut terminal, "[X]", (8, 2));
     terminal.wait_for("2 │ · │ · │[O]│");
 }
 
