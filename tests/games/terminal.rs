@@ -233,7 +233,7 @@ fn wide_characters_line_up_and_each_board_of_a_result_is_drawn() {
 Board 1
      1     2
   ┌─────┬─────┐
-1 │ K王 │   7 │
+1 │ K王 │  7  │
   └─────┴─────┘
 Board 2
      1     2

@@ -63,7 +63,7 @@ fn arguments_paths_and_powershells_input_are_understood() {
     folder.write("my 王 moves.txt", &utf16);
     assert_eq!(play(&folder, &["(1, 1)", "--input", "my 王 moves.txt"], "").succeeded(), "10\n");
     assert_eq!(play(&folder, &["1", "1"], utf16).succeeded(), "10\n");
-    play(&folder, &["a\\\"é\\"], "").failed(2, "not `a\\\"é\\`");
+    play(&folder, &["--input", "a\\\" é\\"], "").failed(2, "input file a\\\" é\\: ");
     play(&folder, &["--input", "missing"], "").failed(2, "there is no such file");
     play(&folder, &["--input", "."], "").failed(2, "it is a folder");
     play(&folder, &["1", "1"], "").failed(1, "the input ran out");

@@ -38,6 +38,8 @@ pub struct Cells {
     pub all: Vec<Cell>,
     /// Enough for any symbol, so that the grid keeps its size from move to move.
     pub width: usize,
+    /// Numbers are aligned right within this much of a cell's middle.
+    pub number_width: usize,
     /// What any shortened names stand for.
     pub legend: String,
 }
@@ -53,6 +55,7 @@ impl Cells {
         let mut legend = String::new();
         let looks = looks(board.ty.schema.content(), abilities, shorten.then_some(&mut legend));
         let mut widest = looks.iter().map(|look| width(look.text)).max().unwrap_or(1);
+        let mut number_width = 0;
         let mut earlier_cells = earlier.map(Value::parts);
         let mut all = Vec::with_capacity(board.ty.schema.cell_count());
         for value in board.parts() {
@@ -63,19 +66,23 @@ impl Cells {
                 None => write::literal(&mut text, value.ty, &mut value.reader()),
             }
             widest = widest.max(width(&text));
+            let is_number = matches!(head, Head::Int(_));
+            if is_number {
+                number_width = number_width.max(text.len());
+            }
             let style = look.map_or(PLAIN, |look| look.style);
             let has_changed = match earlier_cells.as_mut().and_then(Iterator::next) {
                 Some(earlier) => earlier.bytes != value.bytes,
                 None => style != QUIET,
             };
-            all.push(Cell { text, style, is_number: matches!(head, Head::Int(_)), has_changed });
+            all.push(Cell { text, style, is_number, has_changed });
         }
         // Marks on most of a board say nothing; nor do they on a first board that was set up.
         let most_marks = if earlier.is_some() { (all.len() / 2).max(2) } else { 2 };
         if all.iter().filter(|cell| cell.has_changed).count() > most_marks {
             all.iter_mut().for_each(|cell| cell.has_changed = false);
         }
-        Self { all, width: widest, legend }
+        Self { all, width: widest, number_width, legend }
     }
 }
 

@@ -100,7 +100,8 @@ impl Grid {
     pub fn draw_cell(&self, out: &mut dyn Sink, (x, y): Position, is_chosen: bool) {
         let cell = &self.cells.all[y * self.columns + x];
         let spare = self.cell_width() - 2 - width(&cell.text);
-        let left = if cell.is_number { spare } else { spare / 2 };
+        let indent = if cell.is_number { self.cells.number_width - cell.text.len() } else { 0 };
+        let left = indent + (spare - indent) / 2;
         out.put(if is_chosen { "\x1B[7m" } else { "" });
         repeat(out, " ", left);
         out.put(if cell.has_changed { "[" } else { " " });

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     command::Command,
-    literal::{Parser, has_name},
+    literal::{Mistake, Parser, has_name},
     process::{
         stdout::{self, Stdout},
         system::tty,
@@ -164,8 +164,11 @@ impl<'a> Reading<'a> {
         if line.is_empty() || !self.picks_cells || !form.is_faithful {
             return !line.is_empty();
         }
-        let is_whole = parser.parse(&line, self.prompt.question.ty, &mut Words::new()).is_ok();
-        if is_whole || Command::parse(line.trim()).is_some() {
+        let mut words = Words::new();
+        let parsed = parser.parse(&line, self.prompt.question.ty, &mut words);
+        let is_finished =
+            matches!(parsed, Ok(()) | Err(Mistake::Unclosed(_) | Mistake::Unopened(_)));
+        if is_finished || Command::parse(line.trim()).is_some() {
             return true;
         }
         let was_picking = self.picking.take().is_some();

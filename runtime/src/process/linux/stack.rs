@@ -62,8 +62,8 @@ pub fn create(wanted: usize, entry: extern "C" fn() -> !) -> bool {
 ///
 /// For this and the next two: the stack must exist, and the caller be on the runtime's.
 pub unsafe fn destroy() {
-    let (start, end) = (START.swap(0, Relaxed), END.swap(0, Relaxed));
-    OPEN_FROM.store(0, Relaxed);
+    let (start, end) = (START.load(Relaxed), END.load(Relaxed));
+    [&START, &OPEN_FROM, &END].into_iter().for_each(|address| address.store(0, Relaxed));
     // SAFETY: `create` mapped it, and the caller's promise.
     unsafe { memory::unmap(ptr::with_exposed_provenance_mut(start), end - start) };
 }
