@@ -70,7 +70,9 @@ export class BoardView {
 
     const pick = () => onPick((this.#cursor % width) + 1, Math.floor(this.#cursor / width) + 1);
     this.#grid.addEventListener("focusin", ({ target }) => this.#point(target));
-    this.#grid.onclick = ({ target }) => this.#point(target) && pick();
+    this.#grid.onclick = ({ target }) => {
+      if (this.#point(target)) pick();
+    };
     this.#grid.onkeydown = (event) => {
       if (event.key !== "Enter" && event.key !== " ") return;
       event.preventDefault();

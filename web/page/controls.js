@@ -93,7 +93,9 @@ export class Controls {
     const send = () => (listener.submit(this.field.value) ? this.clear() : this.field.select());
     const entry = element("div", "entry", {}, this.field, button("Go", send), this.#cancel);
     this.element = element("div", "controls", {}, this.#prompt, this.#choices, entry);
-    this.field.onkeydown = (event) => event.key === "Enter" && !event.isComposing && send();
+    this.field.onkeydown = (event) => {
+      if (event.key === "Enter" && !event.isComposing) send();
+    };
     this.field.oninput = () => {
       if (this.field.value.startsWith(this.#partial)) return;
       this.#picked = [];

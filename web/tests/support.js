@@ -80,7 +80,8 @@ export async function open(t, game, { suspends = true, hash = "", before, ...dev
     ready: () => page.waitForSelector("[data-state=waiting]"),
     async type(...lines) {
       for (const line of lines) {
-        await field.fill(line);
+        await field.clear();
+        await field.pressSequentially(line);
         await field.press("Enter");
       }
     },
