@@ -12,6 +12,8 @@ export class Stage {
   readonly #place = byId("stage", HTMLElement);
   readonly #welcome = [...this.#place.children];
   #controller: AbortController | undefined;
+  /** A game takes the focus from this, but not from what the user has turned to since. */
+  #asker: Element | null = null;
 
   constructor(
     private readonly reveal: () => void,
@@ -29,6 +31,7 @@ export class Stage {
     this.#controller = new AbortController();
     this.#place.replaceChildren(scene);
     this.reveal();
+    this.#asker = document.activeElement;
     void stoppable(async (signal) => act(scene, signal), this.#controller)
       .catch((error: unknown) => scene.append(element("p", { role: "alert" }, messageOf(error))))
       .finally(() => scene.removeAttribute("aria-busy"));
@@ -41,7 +44,7 @@ export class Stage {
       const game = mount(scene, Uint8Array.from(module), {
         startWorker: () => startWorker("game"),
         offersStop: false,
-        takesFocus: true,
+        takesFocus: [this.#asker, document.body].includes(document.activeElement),
         saved,
         onState: (state) => setStoppable(stop, state === "thinking"),
         onProblem: ({ site, message }) => {

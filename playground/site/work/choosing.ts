@@ -8,7 +8,7 @@ import type { Entry, Library } from "./library.ts";
 export function offerShelf(desk: Desk): void {
   const cards = SHELF.map(({ name, players, shows, program }) => {
     const about = [
-      element("span", {}, `Players: ${players}`),
+      element("span", { class: "players" }, `Players: ${players}`),
       element("span", {}, ...prose(shows)),
     ];
     const open = (): void => desk.bring({ name, program, prelude: "" });
