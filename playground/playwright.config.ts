@@ -3,7 +3,7 @@ import { launchOptions } from "./tests/chromium.ts";
 
 export default defineConfig({
   testDir: "tests",
-  workers: 1,
+  workers: 2,
   forbidOnly: true,
   reporter: "list",
   timeout: 120_000,

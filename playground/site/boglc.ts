@@ -11,7 +11,7 @@ interface Exports extends WebAssembly.Exports {
 /** Starts a game that plays itself, and gives a function from its requests to its responses. */
 type Host = (game: WebAssembly.Module) => (request: Uint8Array) => Uint8Array;
 
-/** An instance of the compiler's module. `src/exports.rs` is the other side. */
+/** An instance of the compiler's module. `src/worker/` is the other side. */
 export class Boglc {
   readonly #exports: Exports;
 
@@ -38,7 +38,7 @@ export class Boglc {
     return { kind: "answer", answer: JSON.parse(text()) };
   }
 
-  /** As `src/imports.rs` declares them. */
+  /** As `src/worker/imports.rs` declares them. */
   #playtestImports(host?: Host): WebAssembly.ModuleImports {
     let serve: ReturnType<Host>;
     let response: Uint8Array;

@@ -61,7 +61,8 @@ export class Compiler {
       this.#worker?.terminate();
       this.#worker = undefined;
       if (ending.kind === "overflow") throw new Error(TOO_DEEP);
-      if (ending.kind === "slow") throw new Error("This program takes too long to compile.");
+      if (ending.kind === "slow")
+        throw new Error("boglc took more than a minute, and was stopped.");
       if (ending.kind === "crash") {
         throw new Error(
           `boglc crashed, which is not your fault. Your work is safe. (${ending.cause})`,

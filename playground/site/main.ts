@@ -14,16 +14,13 @@ import { refusing, Stage } from "./stage.ts";
 import { Tabs } from "./tabs.ts";
 import { offerLibrary, offerShelf } from "./work/choosing.ts";
 import { Desk } from "./work/desk.ts";
-import { offerDownloads, offerOpening } from "./work/files.ts";
+import { offerDownloads } from "./work/downloads.ts";
 import { Library } from "./work/library.ts";
+import { offerOpening } from "./work/opening.ts";
 import { tidyName } from "./work/record.ts";
 import { offerSharing } from "./work/sharing.ts";
 
-const BLANK: Work = {
-  name: "my-game",
-  program: "game MyGame\n\n-- A game starts at `play`.\nplay : Int\nplay = 1 + 2\n",
-  prelude: "",
-};
+const BLANK: Work = { name: "my-game", program: "", prelude: "" };
 const FIRST: Work = { ...BLANK, ...FIRST_EXAMPLE };
 
 const module = loadModule();
@@ -82,6 +79,7 @@ function showName({ name }: Work): void {
 
 function play(saved?: string): void {
   const { work } = desk;
+  expressions.clear();
   stage.show(async (scene, signal) => {
     const built = await builder.ask("module", { work }, signal);
     if ("refusal" in built) scene.append(...refusing(built.refusal));
@@ -99,7 +97,10 @@ const actions: Record<string, (text: string) => void> = {
   examples: () => stage.show(runningExamples(builder, work(), linkTo)),
   playtest: () => stage.show(playtesting(builder, work(), linkTo, play)),
   format: () => attempt(() => editors.format()),
-  new: () => desk.bring(BLANK),
+  new: () => {
+    desk.bring(BLANK);
+    editors.views.program.focus();
+  },
   begin: (text) => desk.bring({ name: "tutorial", program: `${text}\n`, prelude: "" }),
   append: (text) => editors.append(text),
   evaluate: (text) => expressions.evaluate(text),
@@ -126,7 +127,7 @@ nameField.addEventListener("blur", () => showName(work()));
 opened(work());
 offerShelf(desk);
 offerLibrary(desk, library);
-offerOpening(desk, checker, () => editors.tabs.shown);
+offerOpening({ desk, compiler: checker, shownPart: () => editors.tabs.shown, replay: play });
 offerDownloads(desk, builder);
 offerSharing(desk);
 

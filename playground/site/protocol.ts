@@ -73,6 +73,11 @@ export interface Refusal {
 
 export type Refusable<T> = T | { refusal: Refusal };
 
+export interface Decoded {
+  kind: Part | "saved game";
+  text: string;
+}
+
 interface Cursor {
   work: Work;
   part: Part;
@@ -84,7 +89,7 @@ export interface Questions {
   hover(question: Cursor): (Range & { code: string; remarks: string }) | null;
   complete(question: Cursor): { word: string; type: string }[];
   format(question: { text: string }): { text: string } | { refusal: string };
-  decode(question: { bytes: number[] }): { text: string; isPrelude: boolean } | { refusal: string };
+  decode(question: { base64: string }): Decoded | { refusal: string };
   examples(question: { text: string }): Example[];
   judge(question: {
     text: string;

@@ -4,7 +4,7 @@ use crate::{PRELUDE_FILE, Work};
 use boglc_codegen::wasm;
 use boglc_frontend::source::{FileId, Sources};
 use boglc_frontend::typed::Program;
-use boglc_frontend::{Checked, Entry, Request, check, decode, editor};
+use boglc_frontend::{Checked, Code, Entry, Request, check, decode, editor};
 use boglc_lower::{Boards, ir, lower};
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -41,17 +41,24 @@ fn accept(
     let mut sources = Sources::default();
     let mut add = |name: &str, text: &str| sources.add(name, decode(text.as_bytes()));
     let prelude = (!work.prelude.is_empty()).then(|| add(PRELUDE_FILE, &work.prelude));
-    let program = add(&work.file_name(), &work.program);
+    let is_bare_expression = expression.is_some() && work.program.trim().is_empty();
+    let program =
+        add(&work.file_name(), if is_bare_expression { "game BoGL" } else { &work.program });
     let entry = expression.map_or(Entry::Default, |text| entry(add("<expression>", text)));
     let checked = check(&sources, &Request { prelude, entry, ..Request::new(program) });
-    match checked.diagnostics.iter().find(|each| each.is_error()) {
-        None => Ok((sources, checked)),
-        Some(error) => Err(Refusal {
-            message: error.message.clone(),
-            report: error.human(&sources, false),
-            is_definition: expression.is_some_and(editor::looks_like_definition),
-        }),
+    let Some(mut error) = checked.diagnostics.iter().find(|each| each.is_error()).cloned() else {
+        return Ok((sources, checked));
+    };
+    if error.code == Code::NoEntry && error.edits.is_empty() {
+        // The usual advice names an option of the command line.
+        error.help = Some("define `play`, or type what to run in the line below".into());
     }
+    let is_in_expression = error.span.file > program;
+    Err(Refusal {
+        report: error.human(&sources, false),
+        message: error.message,
+        is_definition: is_in_expression && expression.is_some_and(editor::looks_like_definition),
+    })
 }
 
 pub fn typed(work: &Work, expression: Option<&str>) -> Result<(Sources, Program), Refusal> {

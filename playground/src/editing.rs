@@ -24,8 +24,11 @@ pub fn analyse(work: &Work) -> Value {
         };
         json!({ "part": part, "from": from, "to": to })
     };
+    // An empty page is no mistake.
+    let is_blank = work.program.trim().is_empty();
+    let found = program.diagnostics().iter().filter(|each| !(is_blank && program.owns(each.span)));
     json!({
-        "problems": Value::from_iter(program.diagnostics().iter().map(|each| problem(each, place))),
+        "problems": Value::from_iter(found.map(|each| problem(each, place))),
         "colours": {
             "program": colours(&program, &in_program),
             "prelude": colours(&prelude, &in_prelude),
@@ -74,5 +77,10 @@ pub fn decode(bytes: &[u8]) -> Value {
         return json!({ "refusal": objection });
     }
     let text = boglc_frontend::decode(bytes);
-    json!({ "isPrelude": editor::is_prelude(&text), "text": text })
+    let kind = match editor::is_prelude(&text) {
+        _ if text.starts_with(boglc_playtest::Fault::SAVED_GAME_HEADER) => "saved game",
+        true => "prelude",
+        false => "program",
+    };
+    json!({ "kind": kind, "text": text })
 }

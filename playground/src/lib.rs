@@ -5,16 +5,14 @@
 mod compiling;
 mod editing;
 mod examples;
-#[cfg(target_family = "wasm")]
-mod exports;
-#[cfg(target_family = "wasm")]
-mod imports;
 mod offsets;
-#[cfg(target_family = "wasm")]
-mod playtesting;
 mod problem;
+#[cfg(any(target_family = "wasm", clippy))]
+mod worker;
 
-use serde::{Deserialize, Serialize};
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+use serde::{Deserialize, Serialize, de};
 use serde_json::{Value, json};
 
 /// A program with its prelude.
@@ -67,7 +65,7 @@ enum Question {
         text: String,
     },
     Decode {
-        bytes: Vec<u8>,
+        base64: String,
     },
     Examples {
         text: String,
@@ -88,7 +86,7 @@ enum Question {
     Page {
         work: Work,
     },
-    #[cfg(target_family = "wasm")]
+    #[cfg(any(target_family = "wasm", clippy))]
     Playtest {
         work: Work,
         seed: u32,
@@ -106,7 +104,9 @@ pub fn answer(question: &[u8]) -> serde_json::Result<Value> {
         Question::Hover { work, part, at } => editing::hover(&work, part, at),
         Question::Complete { work, part, at } => editing::complete(&work, part, at),
         Question::Format { text } => editing::format(&text),
-        Question::Decode { bytes } => editing::decode(&bytes),
+        Question::Decode { base64 } => {
+            editing::decode(&STANDARD.decode(base64).map_err(de::Error::custom)?)
+        }
         Question::Examples { text } => examples::find(&text),
         Question::Judge { text, line, outcome } => examples::judge(&text, line, &outcome),
         Question::TypeOf { work, expression } => either(compiling::type_of(&work, &expression)),
@@ -114,8 +114,8 @@ pub fn answer(question: &[u8]) -> serde_json::Result<Value> {
             either(compiling::module(&work, expression.as_deref()))
         }
         Question::Page { work } => either(compiling::page(&work)),
-        #[cfg(target_family = "wasm")]
-        Question::Playtest { work, seed } => either(playtesting::playtest(&work, seed)),
+        #[cfg(any(target_family = "wasm", clippy))]
+        Question::Playtest { work, seed } => either(worker::playtest(&work, seed)),
     })
 }
 

@@ -45,3 +45,10 @@ test("a program and its prelude are dropped on the editor", async ({ playground,
   await playground.choose("My programs", "tictactoe");
   expect(await playground.source()).toBe(readFileSync("../examples/tictactoe.bgl", "utf8"));
 });
+
+test("a saved game is replayed in the open program", async ({ playground }) => {
+  const saved = "-- BoGL saved game, version 1: TicTacToe\n(2, 3)\n";
+  await choose(playground, "TicTacToe.txt", Buffer.from(saved));
+  await expect(playground.cell(2, 3)).toHaveAccessibleName(/\) X/);
+  expect(await playground.programs()).toEqual(["tictactoe"]);
+});

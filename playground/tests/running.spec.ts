@@ -5,6 +5,10 @@ const ENDLESS = "game G\nspin : Int -> Int\nspin(n) = if n == 2 then 0 else spin
 test("expressions give values, types and errors", async ({ playground, page }) => {
   const result = playground.answers.getByRole("status", { name: "Result" });
   const alert = playground.answers.getByRole("alert");
+  await playground.press("New");
+  await playground.enter("Expression", "6 * 7");
+  await expect(result).toHaveText("42");
+  await expect(playground.problems).toHaveText("No mistakes");
   await playground.write("game G\nhalf : Int -> Int\nhalf(n) = n / 2\n");
   await playground.enter("Expression", "(half(9223372036854775807), True)");
   await expect(result).toHaveText("(4611686018427387903, True)");
@@ -22,6 +26,8 @@ test("expressions give values, types and errors", async ({ playground, page }) =
 
 test("an expression that asks for input is played", async ({ playground }) => {
   await playground.write("game G\ntype Input = Int\n");
+  await playground.press("Play");
+  await expect(playground.stage.getByRole("alert")).toContainText("define `play`, or type");
   await playground.enter("Expression", "input * 2");
   await playground.enter("Move", "21");
   await expect(playground.result).toHaveText("42");

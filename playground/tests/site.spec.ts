@@ -64,7 +64,8 @@ test("the keyboard alone gets from the editor to a move", async ({ playground, p
   await page.keyboard.press("ArrowRight");
   await expect(page.getByRole("tabpanel", { name: "Tutorial" })).toBeVisible();
   await page.keyboard.press("ControlOrMeta+Enter");
-  await expect(playground.stage.locator("[role=gridcell]:focus")).toBeVisible();
+  await expect(playground.cell(1, 1)).toBeVisible();
+  await page.keyboard.press("ArrowRight");
   await page.keyboard.press("Enter");
   await expect(page.getByRole("gridcell", { name: /\) X/ })).toBeVisible();
 });

@@ -106,6 +106,9 @@ export class Checking {
     this.#summary.className = state;
     this.#summary.textContent = summary;
     this.#list.replaceChildren(...cards);
+    // The list may have grown over the line that is being typed.
+    const view = this.editors.views[this.editors.tabs.shown];
+    if (view.hasFocus) view.dispatch({ scrollIntoView: true });
   }
 
   #underline(problems: Pick<Problem, "place" | "message" | "isError" | "edits">[]): void {

@@ -80,7 +80,7 @@ export class Desk {
     const stored = this.library.read(this.#id);
     if (this.#isEdited && this.#isChangedElsewhere()) {
       this.#part();
-    } else if (stored) {
+    } else if (stored && (stored.work.name !== this.#work.name || this.#isChangedElsewhere())) {
       this.#work = stored.work;
       this.listener.followed(stored.work);
     }

@@ -1,7 +1,7 @@
 //! A playtest. The worker runs the game that plays itself, as a module beside this one.
 
+use super::imports::Worker;
 use crate::compiling::{Refusal, encode, typed};
-use crate::imports::Worker;
 use crate::{PRELUDE_FILE, Part, Work};
 use boglc_playtest::{Playtest, Settings};
 use serde_json::{Value, json};
