@@ -44,6 +44,7 @@ export class Stage {
       const game = mount(scene, Uint8Array.from(module), {
         startWorker: () => startWorker("game"),
         offersStop: false,
+        isCompact: true,
         takesFocus: [this.#asker, document.body].includes(document.activeElement),
         saved,
         onState: (state) => setStoppable(stop, state === "thinking"),
