@@ -68,7 +68,7 @@ impl Translator<'_> {
         }
         let digits =
             (0..=gap.ilog2()).map(|k| self.code.with_int(Binary::ShiftRight, number, k.into()));
-        let operands: Values = [Value::int(0)].into_iter().chain(digits).collect();
+        let operands: Values = [Value::int(1)].into_iter().chain(digits).collect();
         let tag = self.code.emit(Op::Gather { symbols: gap as u32 }, &operands);
         [tag].into_iter().chain(self.layout.zeros(ty).skip(1)).collect()
     }
