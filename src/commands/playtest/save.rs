@@ -2,6 +2,7 @@
 
 use crate::failure::{Failure, Outcome, cause, shown};
 use crate::output::{self, Kind};
+use crate::programs::game_name;
 use crate::report::Reporter;
 use boglc_playtest::Fault;
 use std::fs::{self, File};
@@ -14,7 +15,7 @@ pub fn faults(faults: &[Fault], folder: &Path, program: &Path, reporter: Reporte
         true => Failure::writing(folder, "it is a file, not a folder"),
         false => Failure::writing(folder, cause(&error)),
     })?;
-    let stem = program.file_stem().unwrap_or_default().to_string_lossy();
+    let stem = game_name(program).unwrap_or_default().to_string_lossy();
     reporter.try_each(faults.iter().enumerate(), |(index, fault)| {
         // A prelude has lines with the same numbers.
         let is_twin = |other: &&Fault| (&other.cause, other.line) == (&fault.cause, fault.line);
