@@ -87,8 +87,7 @@ impl<'a> Playtest<'a> {
     pub fn run<H: Host>(&self, host: &mut H, settings: &Settings) -> Result<Report, H::Error> {
         let mut tester = Tester::new(self, host, settings);
         let tally = tester.sweep()?;
-        let examples =
-            tally.faults.iter().map(|(kind, found)| tester.example(kind, found.shortest));
+        let examples = tally.faults.iter().map(|(kind, found)| tester.example(kind, found));
         let examples = examples.collect::<Result<_, _>>()?;
         Ok(report::write(self, settings, &tally, examples))
     }

@@ -1,6 +1,7 @@
 //! Finds few moves that lead to a fault, by leaving some out of a game that had it.
 
 use crate::Host;
+use crate::tally::Found;
 use crate::tester::{Cause, FULL_BUDGET, Kind, Tester, Trace};
 use crate::wire::{Answer, Request, Script};
 
@@ -20,25 +21,38 @@ pub struct Example {
     pub script: Script,
     pub message: String,
     pub board: Option<Answer>,
+    /// For a stuck game: whether its board had stopped changing.
+    pub freezes: bool,
 }
 
 struct Search<'s, 'a, H> {
     tester: &'s mut Tester<'a, H>,
     kind: &'s Kind,
     /// The game that is being shortened.
-    game: Request<'static>,
+    request: Request<'static>,
     best: Script,
-    /// For a stuck game: whether its board had stopped changing.
     freezes: bool,
-    steps: u64,
+    steps: &'s mut u64,
 }
 
 impl<H: Host> Tester<'_, H> {
-    pub fn example(&mut self, kind: &Kind, game: u64) -> Result<Example, H::Error> {
+    pub fn example(&mut self, kind: &Kind, found: &Found) -> Result<Example, H::Error> {
+        let (mut shrunk, mut steps) = (Vec::new(), 0);
+        for &(_, game) in &found.shortest {
+            let request = self.request(game);
+            let trace = self.play(Request { records: true, ..request })?;
+            let freezes = trace.stop.is_some_and(|stop| stop.last_placed <= stop.moves / 2);
+            steps += trace.steps;
+            let best = trace.answers;
+            let search = Search { tester: self, kind, request, best, freezes, steps: &mut steps };
+            shrunk.push((game, search.run()?, freezes));
+            if steps > MOST_STEPS / 8 {
+                break;
+            }
+        }
+        let shortest = shrunk.into_iter().min_by_key(|(_, script, _)| script.moves.len());
+        let (game, script, freezes) = shortest.expect("some game had the fault");
         let request = self.request(game);
-        let Trace { stop, answers: best, .. } = self.play(Request { records: true, ..request })?;
-        let freezes = stop.is_some_and(|stop| stop.last_placed <= stop.moves / 2);
-        let script = Search { tester: self, kind, game: request, best, freezes, steps: 0 }.run()?;
 
         // With so many more steps, these moves are seen not to be merely slow.
         let budget = request.budget.max(FULL_BUDGET / 16);
@@ -50,7 +64,7 @@ impl<H: Host> Tester<'_, H> {
             (trace, seed) = (self.watch(whole)?, whole.seed);
         }
         let message = trace.stop.map(|stop| stop.message).unwrap_or_default();
-        Ok(Example { seed, script: trace.answers, message, board: trace.board })
+        Ok(Example { seed, script: trace.answers, message, board: trace.board, freezes })
     }
 
     fn watch(&mut self, request: Request) -> Result<Trace, H::Error> {
@@ -106,7 +120,7 @@ impl<H: Host> Search<'_, '_, H> {
 
     /// Keeps those moves alone, if they have the fault too.
     fn keeps_only(&mut self, is_kept: impl Fn(usize) -> bool) -> Result<bool, H::Error> {
-        if self.steps > MOST_STEPS {
+        if *self.steps > MOST_STEPS {
             return Ok(false);
         }
         let kept = self.best.moves.iter().enumerate().filter(|&(index, _)| is_kept(index));
@@ -124,7 +138,7 @@ impl<H: Host> Search<'_, '_, H> {
 
     fn fails_after(&mut self, script: &Script) -> Result<Option<usize>, H::Error> {
         let most_moves = script.moves.len() as u64;
-        let trace = self.play(Request { script: Some(script), most_moves, ..self.game })?;
+        let trace = self.play(Request { script: Some(script), most_moves, ..self.request })?;
         Ok(trace.stop.filter(|stop| stop.kind == *self.kind).map(|stop| stop.moves as usize))
     }
 
@@ -133,12 +147,12 @@ impl<H: Host> Search<'_, '_, H> {
         let mut is_same_line = false;
         for way in 1..=CONTINUATIONS {
             // Ending on different moves too, since a game may ask on several lines in turn.
-            let most_moves = length + self.game.most_moves + way;
-            let move_seed = self.game.move_seed.wrapping_add(way << 40);
-            let request = Request { script: Some(script), most_moves, move_seed, ..self.game };
+            let most_moves = length + self.request.most_moves + way;
+            let move_seed = self.request.move_seed.wrapping_add(way << 40);
+            let request = Request { script: Some(script), most_moves, move_seed, ..self.request };
             let stop = self.play(request)?.stop.filter(|stop| stop.kind.cause == Cause::Stuck);
             match stop.filter(|stop| !self.freezes || stop.last_placed <= length) {
-                Some(stop) if self.steps <= MOST_STEPS => is_same_line |= stop.kind == *self.kind,
+                Some(stop) if *self.steps <= MOST_STEPS => is_same_line |= stop.kind == *self.kind,
                 _ => return Ok(false),
             }
         }
@@ -147,7 +161,7 @@ impl<H: Host> Search<'_, '_, H> {
 
     fn play(&mut self, request: Request) -> Result<Trace, H::Error> {
         let trace = self.tester.play(request)?;
-        self.steps += STEPS_A_REQUEST + STEPS_A_MOVE * request.most_moves + trace.steps;
+        *self.steps += STEPS_A_REQUEST + STEPS_A_MOVE * request.most_moves + trace.steps;
         Ok(trace)
     }
 }

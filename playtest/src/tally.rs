@@ -9,6 +9,8 @@ use std::collections::BTreeMap;
 /// have come before.
 const MOST_RESULTS: usize = 1000;
 const MOST_RESULT_BYTES: usize = 1 << 20;
+/// Of each fault. A longer game may shrink to fewer moves than a shorter one.
+const MOST_EXAMPLES: usize = 8;
 
 #[derive(Default)]
 pub struct Tally {
@@ -24,11 +26,11 @@ pub struct Tally {
     pub is_reached: Vec<bool>,
 }
 
+#[derive(Default)]
 pub struct Found {
     pub games: u64,
-    /// The number of the game that came to it in the fewest moves, and those moves.
-    pub shortest: u64,
-    moves: u64,
+    /// The moves and the number of each of the games that came to it soonest, in order.
+    pub shortest: Vec<(u64, u64)>,
 }
 
 impl Tally {
@@ -55,11 +57,10 @@ impl Tally {
 
     pub fn count_fault(&mut self, stop: Stop) {
         let moves = if stop.kind.cause == Cause::Stuck { stop.last_placed } else { stop.moves };
-        let first = Found { games: 0, shortest: self.games, moves };
-        let found = self.faults.entry(stop.kind).or_insert(first);
-        if moves < found.moves {
-            (found.shortest, found.moves) = (self.games, moves);
-        }
+        let found = self.faults.entry(stop.kind).or_default();
+        let rank = found.shortest.partition_point(|&(others, _)| others <= moves);
+        found.shortest.insert(rank, (moves, self.games));
+        found.shortest.truncate(MOST_EXAMPLES);
         found.games += 1;
         self.games += 1;
     }

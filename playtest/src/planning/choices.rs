@@ -77,38 +77,30 @@ impl Chooser<'_> {
         if is_used_as(0, 1) && is_used_as(1, 0) && !is_used_as(0, 0) && !is_used_as(1, 1) {
             sizes.reverse();
         }
-        let on_board = Choice::Tuple(sizes.map(|size| Choice::Numbers(1..=size)).into());
-        // Such as (0, 0), to give up.
-        let signals = [0, 1].map(|index| {
-            self.uses_of(&parts[index]).find_map(|found| match *found {
-                Use::Equals { number, is_checked: true }
-                    if !(1..=sizes[index]).contains(&number) =>
-                {
-                    Some(number..=number)
-                }
-                _ => None,
-            })
+        let inside = sizes.map(|size| Choice::Numbers(1..=size));
+        let outside = |part: usize, is_wanted: fn(&Use) -> bool| {
+            let checks = self.checks(&parts[part]).filter(|found| is_wanted(found));
+            let numbers = checks.flat_map(landmarks).filter(|it| !(1..=sizes[part]).contains(it));
+            let ranges: Vec<_> = numbers.map(|number| number..=number).collect();
+            (!ranges.is_empty()).then(|| any_of(ranges))
+        };
+        let off_board = [
+            // A signal, such as (0, 0) to give up.
+            [0, 1].map(|part| outside(part, |found| matches!(found, Use::Equals { .. }))),
+            [outside(0, |found| matches!(found, Use::Boundary { .. })), None],
+            [None, outside(1, |found| matches!(found, Use::Boundary { .. }))],
+        ];
+        let off_board = off_board.into_iter().filter(|pair| *pair != [None, None]).map(|pair| {
+            let parts = pair.into_iter().zip(inside.clone());
+            (1, Choice::Tuple(parts.map(|(outside, inside)| outside.unwrap_or(inside)).collect()))
         });
-        if signals == [None, None] {
-            return Some(on_board);
-        }
-        let signal = signals.into_iter().zip(sizes);
-        let signal = signal.map(|(signal, size)| Choice::Numbers(signal.unwrap_or(1..=size)));
-        Some(Choice::Among(vec![
-            (weight(&on_board), on_board),
-            (1, Choice::Tuple(signal.collect())),
-        ]))
+        let on_board = Choice::Tuple(inside.to_vec());
+        Some(among([(weight(&on_board), on_board)].into_iter().chain(off_board).collect()))
     }
 
     fn number(&self, drawn: &Drawn) -> Choice {
         if let Some(range) = self.on_board(drawn) {
-            let checked = self.uses_of(drawn).filter(|found| {
-                matches!(
-                    found,
-                    Use::Equals { is_checked: true, .. } | Use::Boundary { is_checked: true, .. }
-                )
-            });
-            return with_others(range, checked.flat_map(landmarks));
+            return with_others(range, self.checks(drawn).flat_map(landmarks));
         }
         // A guess and its secret are drawn alike, or they might never be equal.
         let partners = self.uses_of(drawn).filter_map(|found| match found {
@@ -169,6 +161,14 @@ impl Chooser<'_> {
         })
     }
 
+    /// The comparisons by which the program checks what it was given.
+    fn checks(&self, drawn: &Drawn) -> impl Iterator<Item = &Use> {
+        self.uses_of(drawn).filter(|found| match found {
+            Use::Equals { is_checked, .. } | Use::Boundary { is_checked, .. } => *is_checked,
+            _ => false,
+        })
+    }
+
     fn uses_of(&self, drawn: &Drawn) -> impl Iterator<Item = &Use> + use<'_> {
         self.uses.get(drawn).into_iter().flatten()
     }
@@ -193,19 +193,29 @@ fn with_others(range: RangeInclusive<i64>, others: impl Iterator<Item = i64>) ->
     let others: BTreeSet<i64> = others.filter(|number| !range.contains(number)).collect();
     let mut ranges = vec![range];
     ranges.extend(others.into_iter().take(MOST_SINGLED_OUT).map(|number| number..=number));
+    any_of(ranges)
+}
+
+fn any_of(ranges: Vec<RangeInclusive<i64>>) -> Choice {
+    let choices = joined(ranges).into_iter().map(Choice::Numbers);
+    among(choices.map(|each| (weight(&each), each)).collect())
+}
+
+fn among(mut choices: Vec<(u32, Choice)>) -> Choice {
+    if choices.len() == 1 { choices.remove(0).1 } else { Choice::Among(choices) }
+}
+
+/// The same numbers, in order and in as few ranges as can hold them.
+pub fn joined(mut ranges: Vec<RangeInclusive<i64>>) -> Vec<RangeInclusive<i64>> {
     ranges.sort_by_key(|range| *range.start());
     ranges.dedup_by(|next, range| {
-        let touches = range.end().checked_add(1) == Some(*next.start());
+        let touches = *next.start() <= range.end().saturating_add(1);
         if touches {
-            *range = *range.start()..=*next.end();
+            *range = *range.start()..=*next.end().max(range.end());
         }
         touches
     });
-    let mut choices: Vec<_> = ranges.into_iter().map(Choice::Numbers).collect();
-    match choices.len() {
-        1 => choices.remove(0),
-        _ => Choice::Among(choices.into_iter().map(|each| (weight(&each), each)).collect()),
-    }
+    ranges
 }
 
 /// Roughly how many values it gives.

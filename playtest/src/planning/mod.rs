@@ -6,6 +6,8 @@ mod flow;
 mod formula;
 mod repetitions;
 
+pub use choices::joined;
+
 use boglc_frontend::source::Span;
 use boglc_frontend::typed::{DefinitionId, Expr, ExprKind, Program};
 use boglc_lower::playtest::{Choice, Plan};

@@ -1,6 +1,7 @@
 //! What a playtest found, as data.
 
 mod json;
+mod moves;
 mod text;
 
 use crate::shrink::Example;
@@ -10,11 +11,11 @@ use crate::values::Decoder;
 use crate::wire::Reader;
 use crate::{Playtest, Settings};
 use boglc_frontend::source::Span;
-use boglc_frontend::typed::Program;
-use boglc_frontend::types::TypeId;
 use boglc_lower::ir::Site;
-use boglc_lower::playtest::Choice;
 use text::Number;
+
+const STILL_CHANGING: &str = ". Its board was still changing, so it may only be too hard for \
+    random play. If so, give it a limit or a way to give up, or try a larger `--moves`.";
 
 /// It displays as the report for people.
 #[derive(Clone, Debug)]
@@ -124,7 +125,7 @@ impl Writer<'_> {
         let drawn = planned.moves.as_ref()?;
         Some(match *player {
             Some(player) => sources.text(program.definitions[player].span.file).trim().to_owned(),
-            None => describe(program, drawn, program.input),
+            None => moves::describe(program, drawn, program.input),
         })
     }
 
@@ -155,7 +156,8 @@ impl Writer<'_> {
             message: match kind.cause {
                 Cause::Stuck => {
                     let moves = Number(self.settings.moves.into()).of("move");
-                    format!("the game is still asking for input after {moves}")
+                    let advice = if example.freezes { "" } else { STILL_CHANGING };
+                    format!("the game is still asking for input after {moves}{advice}")
                 }
                 Cause::Endless => "this goes round and round, and never finishes".to_owned(),
                 Cause::Error(_) => example.message,
@@ -189,32 +191,6 @@ impl Writer<'_> {
             text: sources.slice(span).lines().take(1).collect(),
         };
         spans.into_iter().map(line).collect()
-    }
-}
-
-fn describe(program: &Program, choice: &Choice, ty: TypeId) -> String {
-    let alternatives = |mut each: Vec<String>| match each.pop() {
-        Some(last) if !each.is_empty() => format!("{} or {last}", each.join(", ")),
-        last => last.unwrap_or_default(),
-    };
-    match choice {
-        Choice::Numbers(range) if range.start() == range.end() => range.start().to_string(),
-        Choice::Numbers(range) => format!("{} to {}", range.start(), range.end()),
-        Choice::Bool => "True or False".to_owned(),
-        Choice::Board(_) => "any board".to_owned(),
-        Choice::Symbol => {
-            let symbols = program.types[ty].symbols.iter();
-            alternatives(symbols.map(|&symbol| program.symbols[symbol].clone()).collect())
-        }
-        Choice::Tuple(choices) => {
-            let elements = choices.iter().zip(program.types[ty].elements().unwrap_or_default());
-            let each: Vec<_> =
-                elements.map(|(choice, &ty)| describe(program, choice, ty)).collect();
-            format!("({})", each.join(", "))
-        }
-        Choice::Among(choices) => {
-            alternatives(choices.iter().map(|(_, choice)| describe(program, choice, ty)).collect())
-        }
     }
 }
 

@@ -15,7 +15,7 @@ impl Display for Report {
         let games = Number(self.games).of("game");
         writeln!(out, "Played {games} of {}, with seed {}.", self.name, self.seed)?;
         if let Some(moves) = &self.moves {
-            writeln!(out, "Each move was {}.", brief(moves, 2 * LONGEST_LINE))?;
+            writeln!(out, "Moves: {}.", brief(moves, 2 * LONGEST_LINE))?;
         }
         writeln!(out)?;
         self.chart(out)?;
@@ -70,14 +70,12 @@ impl Report {
         let kind = if matches!(&**cause, "stuck" | "endless") { cause } else { "error" };
         writeln!(out, "\n{}: {kind}: {message}", place(file, *line))?;
         let (share, games) = (self.share(*games), Number(*games).of("game"));
-        write!(out, "  In {games} ({share}). The shortest way found")?;
-        match fault.moves.len() as u64 {
-            0 if cause == "stuck" => {
-                writeln!(out, " takes no moves: random play does not end it.")?
-            }
-            0 => writeln!(out, " takes no moves.")?,
-            moves => writeln!(out, " takes {}:", Number(moves).of("move"))?,
-        }
+        let way = match fault.moves.len() as u64 {
+            0 if cause == "stuck" => "and needs no particular moves.".to_owned(),
+            0 => "before any move.".to_owned(),
+            moves => format!("and after as few as {}:", Number(moves).of("move")),
+        };
+        writeln!(out, "  It happened in {games} ({share}), {way}")?;
         let listed = fault.moves.iter().take(MOST_MOVES).map(|each| brief(each, LONGEST_LINE));
         let more = (fault.moves.len() > MOST_MOVES).then(|| "...".to_owned());
         fill(out, listed.chain(more))?;
