@@ -10,19 +10,27 @@ use crate::{
     value::{Head, Value},
 };
 
-/// In the order that symbols get them. A symbol named after a colour gets that one.
-const COLOURS: [(&str, Style); 9] = [
+const GREEN: Style = "1;32";
+const YELLOW: Style = "1;33";
+/// Unlike the standard blue and cyan, it can be read on both light and dark backgrounds.
+const BLUE: Style = "1;38;5;33";
+
+/// In the order that symbols get them. A symbol that is named here gets its own.
+const COLOURS: [(&str, Style); 13] = [
     ("Red", "1;31"),
-    // Unlike the standard blue and cyan, it can be read on both light and dark backgrounds.
-    ("Blue", "1;38;5;33"),
-    ("Yellow", "1;33"),
-    ("Green", "1;32"),
+    ("Blue", BLUE),
+    ("Yellow", YELLOW),
+    ("Green", GREEN),
     ("Purple", "1;35"),
     ("Cyan", "1;36"),
     ("Orange", "1;38;5;208"),
     // One of these two is the terminal's background, so both stand on grey.
     ("Black", "1;38;5;16;48;5;244"),
     ("White", "1;38;5;231;48;5;244"),
+    ("Grass", GREEN),
+    ("Slime", GREEN),
+    ("Water", BLUE),
+    ("Light", YELLOW),
 ];
 const SHARED_COLOURS: usize = 7;
 
@@ -92,8 +100,9 @@ fn looks<'a>(
     abilities: Abilities,
     mut legend: Option<&mut String>,
 ) -> Vec<Look<'a>> {
-    let free = COLOURS[..SHARED_COLOURS].iter().filter(|colour| !has_name(content, colour.0));
-    let mut free = free.cycle();
+    let is_taken =
+        |style| COLOURS.iter().any(|named| named.1 == style && has_name(content, named.0));
+    let mut free = COLOURS[..SHARED_COLOURS].iter().filter(|colour| !is_taken(colour.1)).cycle();
     let mut looks = Vec::new();
     for (head, name) in names(content) {
         let style = match name {

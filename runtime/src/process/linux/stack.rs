@@ -80,6 +80,7 @@ pub unsafe fn rewind() {
 }
 
 /// Runs the game until it calls [`leave`].
+#[inline(always)]
 pub unsafe fn enter() {
     // SAFETY: `OTHER_SIDE` is a frame that `switch` or `first_frame` made.
     unsafe { architecture::switch(OTHER_SIDE.as_ptr()) };
@@ -88,6 +89,7 @@ pub unsafe fn enter() {
 /// # Safety
 ///
 /// The caller must be running for [`enter`].
+#[inline(always)]
 pub unsafe fn leave() {
     // SAFETY: the runtime's frame is waiting in `OTHER_SIDE`, and a switch is the same both ways.
     unsafe { enter() };

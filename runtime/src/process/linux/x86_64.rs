@@ -36,20 +36,25 @@ pub unsafe fn syscall(number: u32, [a, b, c, d]: [usize; 4]) {
     }
 }
 
-/// Saves the callee-saved registers, trades the stack pointer for `*other`, and restores that
-/// stack's registers.
+/// Saves the registers, trades the stack pointer for `*other`, and goes on where that stack left
+/// off. It jumps rather than returns, so the processor still predicts each side's returns.
 ///
 /// # Safety
 ///
 /// `*other` must come from `switch` or [`first_frame`], and not have been resumed since.
-#[unsafe(naked)]
-pub unsafe extern "C" fn switch(other: *mut *mut u8) {
-    naked_asm!(
-        "push rbp; push rbx; push r12; push r13; push r14; push r15",
-        "mov rax, [rdi]; mov [rdi], rsp; mov rsp, rax",
-        "pop r15; pop r14; pop r13; pop r12; pop rbx; pop rbp",
-        "ret",
-    )
+#[inline(always)]
+pub unsafe fn switch(other: *mut *mut u8) {
+    // SAFETY: the caller's promise; and every register is either saved here or said to be lost.
+    unsafe {
+        asm!(
+            "push rbp; push rbx; lea rax, [rip + 2f]; push rax",
+            "mov rax, [rdi]; mov [rdi], rsp; mov rsp, rax",
+            "xor ebp, ebp; pop rax; jmp rax",
+            "2: pop rbx; pop rbp",
+            in("rdi") other, out("r12") _, out("r13") _, out("r14") _, out("r15") _,
+            clobber_abi("C"),
+        );
+    }
 }
 
 /// Lays out a stack so that [`switch`] starts `entry` on it.
@@ -58,9 +63,9 @@ pub unsafe extern "C" fn switch(other: *mut *mut u8) {
 ///
 /// `top` must be the aligned end of a stack that is not in use.
 pub unsafe fn first_frame(top: *mut u8, entry: extern "C" fn() -> !) -> *mut u8 {
-    // SAFETY: six registers ending with rbp, `entry` and its null return address fit in any stack.
+    // SAFETY: `entry` and its null return address fit in any stack.
     unsafe {
-        top.sub(24).cast::<[usize; 3]>().write([0, entry as usize, 0]);
-        top.sub(64)
+        top.sub(16).cast::<[usize; 2]>().write([entry as usize, 0]);
+        top.sub(16)
     }
 }

@@ -15,10 +15,14 @@ const DEEP_CALLS: usize = 32;
 struct Budget {
     stack: usize,
     heap: usize,
+    /// Counting calls is slow, so it waits until this much is held: a quarter more than last
+    /// time, or less if the promise would be passed sooner.
+    next_count: usize,
     limit: Option<usize>,
 }
 
-static BUDGET: Global<Budget> = Global::new(Budget { stack: 0, heap: 0, limit: None });
+static BUDGET: Global<Budget> =
+    Global::new(Budget { stack: 0, heap: 0, next_count: 0, limit: None });
 
 fn budget() -> &'static mut Budget {
     // SAFETY: each function below takes it once, and none runs on the game's stack, where a
@@ -42,7 +46,7 @@ pub fn allow_heap(bytes: usize, place: Place) -> Result<(), Failure> {
 /// The game's stack and heap have been given back.
 pub fn clear() {
     let budget = budget();
-    (budget.stack, budget.heap) = (0, 0);
+    (budget.stack, budget.heap, budget.next_count) = (0, 0, 0);
 }
 
 pub fn out_of_memory(place: Place) -> Failure {
@@ -55,8 +59,13 @@ pub fn out_of_memory(place: Place) -> Failure {
 impl Budget {
     fn check(&mut self, place: Place) -> Result<(), Failure> {
         let held = self.stack.saturating_add(self.heap);
-        if held > MOST_PAST_THE_PROMISE && place.calls() > PROMISED_CALLS {
-            return Err(Failure::StackOverflow(place.culprit()));
+        if held > MOST_PAST_THE_PROMISE.max(self.next_count) {
+            let calls = place.calls();
+            if calls > PROMISED_CALLS {
+                return Err(Failure::StackOverflow(place.culprit()));
+            }
+            let calls_to_go = (PROMISED_CALLS - calls).min(calls / 4);
+            self.next_count = held + held / calls.max(1) * calls_to_go;
         }
         // An eighth is left for page tables, the runtime and other programs.
         let limit = || system::available_memory() / 8 * 7;

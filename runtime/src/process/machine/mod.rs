@@ -135,6 +135,7 @@ impl Machine {
         shared.queue.extend_from_slice(bytes);
     }
 
+    #[inline(always)]
     pub fn resume(&mut self) -> Result<Event, Failure> {
         self.shared().output.0.clear();
         IS_COMPUTING.store(true, Relaxed);
