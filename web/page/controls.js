@@ -48,6 +48,14 @@ function stepsOf(whole, hasBoard) {
   return steps;
 }
 
+/**
+ * Whether a board would help to give an answer.
+ * @param {Type} type
+ */
+export function canBeTapped(type) {
+  return stepsOf(type, true).some(({ tap }) => tap);
+}
+
 export class Controls {
   #prompt = element("p", "prompt", { "aria-live": "polite" });
   #choices = element("div", "choices");

@@ -16,6 +16,7 @@
  * @property {{ name: string, type: number }[]} parameters
  * @property {{ pieces: string[], types: number[] }[]} shows
  * @property {boolean} draws
+ * @property {boolean} places
  * @property {string[]} files
  * @property {Culprit[]} recursions
  * @property {Record<string, Culprit>} recursiveFunctions

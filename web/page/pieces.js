@@ -9,10 +9,14 @@ import { literal, namesOf } from "./values.js";
  * @typedef {{ shape: string, colour: string, label: string }} Look
  */
 
+/** In each cell of a board that the game has not shown yet. No value is spelt so. */
+export const UNKNOWN = "not shown yet";
+
 /** In the order that symbols get them. A symbol named after a colour gets that one. */
 const SHARED_COLOURS = ["Red", "Blue", "Yellow", "Green", "Purple", "Cyan", "Orange"];
 const NAMED_COLOURS = [...SHARED_COLOURS, "Black", "White"];
 const NATURAL_COLOURS = tableOf({ Grass: "Green", Slime: "Green", Water: "Blue", Light: "Yellow" });
+const MOST_LINES = 4;
 const LONGEST_WHOLE_LEGEND = 8;
 /** Any other symbol is a disc. */
 const SHAPES = tableOf({
@@ -50,10 +54,12 @@ function tableOf(byName) {
 
 export class Pieces {
   /** @type {Map<Value, Look>} */
-  #looks = new Map();
+  #looks = new Map([[UNKNOWN, { shape: "dot", colour: "", label: "" }]]);
+  #game;
 
   /** @param {Type} content */
   constructor(content) {
+    this.#game = content.game;
     const names = namesOf(content);
     /** @param {string} name */
     const own = (name) => (NAMED_COLOURS.includes(name) ? name : NATURAL_COLOURS.get(name));
@@ -88,7 +94,17 @@ export class Pieces {
    */
   look(value) {
     const shape = value === 0n ? "number zero" : typeof value === "bigint" ? "number" : "words";
-    return this.#looks.get(value) ?? { shape, colour: "", label: literal(value) };
+    const label = () => (Array.isArray(value) ? value.map(literal).join("\n") : literal(value));
+    return this.#looks.get(value) ?? { shape, colour: "", label: label() };
+  }
+
+  /**
+   * The length of the longest line on a piece.
+   * @param {Value} value
+   */
+  letters(value) {
+    const lines = this.look(value).label.split("\n", MOST_LINES);
+    return Math.max(...lines.map((line) => line.length));
   }
 
   /** @param {Value} value */
@@ -101,18 +117,22 @@ export class Pieces {
     const { shape, colour, label } = this.look(value);
     const piece = element("i", `piece ${shape}`, { "data-colour": colour, "aria-hidden": "true" });
     piece.dataset.label = label.slice(0, 40);
-    if (label.length > 1) setVariables(piece, { letters: label.length });
-    // Neighbouring numbers, and the powers of two, all get different hues.
-    if (typeof value === "bigint") setVariables(piece, { hue: 180 + Number(value % 37n) * 41 });
+    if (label.length > 1) setVariables(piece, { letters: this.letters(value) });
+    if (!this.#looks.has(value)) setVariables(piece, { hue: this.#hue(value) });
     const emblem = typeof value === "string" && EMBLEMS.get(value);
-    if (emblem) {
-      const svg = `<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 24 24'><path d='${emblem}'`;
-      const pen = "fill='none' stroke='red' stroke-width='2' stroke-linecap='round'";
-      const image = `url("data:image/svg+xml,${svg} ${pen} stroke-linejoin='round'/></svg>")`;
-      setVariables(piece, { emblem: image });
-      piece.classList.add("emblem");
-    }
+    if (emblem) piece.innerHTML = `<svg viewBox="0 0 24 24"><path d="${emblem}"/></svg>`;
     return piece;
+  }
+
+  /**
+   * Neighbouring numbers, and the powers of two, all differ. A tuple goes by its first part.
+   * @param {Value} value
+   * @returns {number}
+   */
+  #hue(value) {
+    if (Array.isArray(value)) return this.#hue(value[0]);
+    if (typeof value === "bigint") return 180 + Number(value % 37n) * 41;
+    return 137 * (this.#game.symbolNumbers.get(`${value}`) ?? Number(value === "True"));
   }
 
   /**

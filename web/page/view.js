@@ -1,11 +1,11 @@
 // A session on the screen: lays out the parts, and turns the player's actions into the session's.
 
 import { BoardView } from "./board.js";
-import { Controls } from "./controls.js";
+import { Controls, canBeTapped } from "./controls.js";
 import { button, element, setText } from "./dom.js";
 import { Mistake, parseLiteral } from "./literals.js";
 import { LogView } from "./log.js";
-import { Pieces } from "./pieces.js";
+import { Pieces, UNKNOWN } from "./pieces.js";
 import { decodeFile, readAnswers, savedGame, withoutComment } from "./saved.js";
 import { isBoard, literal } from "./values.js";
 import { printable } from "./wording.js";
@@ -38,6 +38,8 @@ export class GameView {
   #drawn;
   /** @type {Notice | undefined} */
   #told;
+  /** @type {ShownBoard} */
+  #blank;
   #root;
   #session;
   #pieces;
@@ -55,6 +57,8 @@ export class GameView {
     const { game } = session;
     this.#root = root;
     this.#session = session;
+    const cells = () => new Array(game.width * game.height).fill(UNKNOWN);
+    this.#blank = { board: () => ({ width: game.width, cells: cells() }), isPlaced: true };
     this.#pieces = new Pieces(game.content);
     this.#log = new LogView(game, this.#pieces);
     this.#board = new BoardView(game, this.#pieces, (x, y) => this.#controls.pickCell(x, y));
@@ -137,7 +141,7 @@ export class GameView {
     const session = this.#session;
     if (command === "save") {
       const text = savedGame(session.game, session.seed, session.answers);
-      const href = `data:text/plain;charset=utf-8,${encodeURIComponent(text)}`;
+      const href = URL.createObjectURL(new Blob([text], { type: "text/plain" }));
       const download = `${session.game.name}.txt`;
       element("a", "", { href, download }).click();
       return setText(this.#note, `Saved as ${download}, among your downloads.`);
@@ -225,7 +229,7 @@ export class GameView {
     this.#hide(this.#controls.element, isOver, this.#root);
     this.#restart.className = isOver ? "suggested" : "";
     this.#showResult(turn);
-    if (notice !== this.#told || turn.state !== "waiting" || !notice) this.#tell(notice);
+    if (notice !== this.#told || !notice) this.#tell(notice);
   }
 
   /** @param {Turn[]} turns */
@@ -233,7 +237,12 @@ export class GameView {
     /** @type {(shown: Shown) => shown is ShownBoard} */
     const isDrawn = (shown) => "board" in shown;
     const at = turns.findLastIndex(({ shown }) => shown.some(isDrawn));
-    const latest = turns[at]?.shown.findLast(isDrawn);
+    const { game, question, turn } = this.#session;
+    // Most games place nothing before the first move, which needs a board to tap all the same.
+    const isTapped = game.section.places && !question.parameter && canBeTapped(question.type);
+    const isPlaying = turn.state === "waiting" || turn.state === "thinking";
+    const blank = isTapped && isPlaying ? this.#blank : undefined;
+    const latest = turns[at]?.shown.findLast(isDrawn) ?? blank;
     if (latest === this.#drawn) return;
     this.#drawn = latest;
     const before = turns.findLast(({ shown }, index) => index < at && shown.some(isDrawn));

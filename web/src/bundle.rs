@@ -1,8 +1,8 @@
 //! Joins the page's files and trims them, so that building boglc needs no JavaScript tool.
 //!
 //! It reads lines, not JavaScript, and so relies on how the files are written: laid out by
-//! Prettier, with no name defined at the top of two modules, no renaming import, and no template
-//! literal that spans lines.
+//! Prettier, with no name defined at the top of two modules, no renaming import, no template
+//! literal that spans lines, and no `/*` but those that start comments.
 
 /// ES modules as one classic script, which is all that a worker may run in a page from a file.
 pub fn script(modules: &[&str]) -> String {

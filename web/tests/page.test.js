@@ -179,6 +179,16 @@ test("taps and buttons spell the parts of an input", async (t) => {
   }
 });
 
+test("the first move can be tapped before anything is placed", async (t) => {
+  const source = readFileSync(withInput("(Int, Int)"), "utf8");
+  const placing = source.replace(/main :.*/s, "main : Board\nmain = place(X, blank, input)");
+  const game = await open(t, write("placing.bgl", placing));
+  await game.holds(2, 1, "not shown yet");
+  await game.cell(2, 1).click();
+  await game.holds(2, 1, "X");
+  await game.endsWith(/^\[Empty, X, Empty, Empty; /);
+});
+
 test("arrows steer on a huge board, of which only a part exists", async (t) => {
   const game = await open(t, "walk");
   await game.holds(700, 500, "Walker");

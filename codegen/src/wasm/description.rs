@@ -34,6 +34,7 @@ pub fn section(unit: &Unit, memory: &Memory, links: &Links) -> CustomSection<'st
         "parameters": Value::from_iter(parameters),
         "shows": Value::from_iter(shows),
         "draws": interface.draws,
+        "places": unit.module.placing_functions()[unit.module.entry],
         "files": interface.files,
         "recursions": Value::from_iter(recursions),
         "recursiveFunctions": Map::from_iter(recursive_functions),
