@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 from types import ModuleType
 
-from . import compiling, marking, native, playground, repl, web, windows
+from . import compiling, marking, native, playground, playtest, repl, web, windows
 from .harness import REPOSITORY, Bench, MissingToolError, all_programs
 
 # Each has a `run(bench)`, and a docstring whose first line is its heading.
@@ -16,6 +16,7 @@ SECTIONS: dict[str, ModuleType] = {
     "web": web,
     "windows": windows,
     "playground": playground,
+    "playtest": playtest,
     "repl": repl,
     "marking": marking,
 }

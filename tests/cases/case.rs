@@ -1,5 +1,6 @@
 //! A case file and the marks in it.
 
+use crate::support::platform::Platform;
 use crate::support::{self, Folder};
 use boglc_frontend::examples::{self, Example};
 use libtest_mimic::{Completion, Failed};
@@ -43,6 +44,10 @@ impl Case {
         self.path.to_str().into_iter().chain(flags).chain(more.iter().copied()).collect()
     }
 
+    pub fn is_strict(&self) -> bool {
+        self.flags.iter().any(|flag| flag == "--strict")
+    }
+
     fn lines_marked(&self, severity: &str) -> Vec<u64> {
         let mark = format!("-- {severity} here");
         let marked = (1..).zip(self.text.lines()).filter(|(_, line)| line.ends_with(&mark));
@@ -70,6 +75,20 @@ impl Case {
             return Ok(Completion::Completed);
         }
         Err(format!("expected errors on {errors:?} and warnings on {warnings:?}: {ran:#?}").into())
+    }
+
+    /// Random play must find no fault.
+    pub fn check_playtest(&self) -> Result<Completion, Failed> {
+        if Platform::host().is_none() {
+            return Ok(Completion::ignored_with("games do not run on this system"));
+        }
+        let path = self.path.to_str().unwrap();
+        let ran = Folder::empty().boglc(&["playtest", path, "--games=200", "--seed=1"]);
+        if ran.status == Some(0) {
+            Ok(Completion::Completed)
+        } else {
+            Err(format!("{ran:#?}").into())
+        }
     }
 
     /// Runs every example, and fails with all that are wrong.

@@ -23,7 +23,7 @@ fn evaluate(case: &Case, example: &Example) -> Result<Option<Result<String, Stri
     let mut sources = Sources::default();
     let request = Request {
         entry: Entry::Expression(sources.add("example", &example.expression)),
-        strict: case.flags.iter().any(|flag| flag == "--strict"),
+        strict: case.is_strict(),
         ..Request::new(sources.add(&case.name, &case.text))
     };
     let checked = boglc_frontend::check(&sources, &request);

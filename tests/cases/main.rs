@@ -15,8 +15,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+const GAMES: &str = "examples";
 /// Where the programs are, and the options that all of them must pass.
-const SHELVES: [(&str, &[&str]); 2] = [("tests/cases", &[]), ("examples", &["--deny-warnings"])];
+const SHELVES: [(&str, &[&str]); 2] = [("tests/cases", &[]), (GAMES, &["--deny-warnings"])];
 
 fn main() -> ExitCode {
     let builds = Build::all();
@@ -26,6 +27,9 @@ fn main() -> ExitCode {
         assert!(!paths.is_empty(), "no programs in {shelf}");
         for case in paths.iter().flat_map(|path| Case::read(path, flags)) {
             trials.extend(trials_of(&case, &builds));
+            if shelf == GAMES && !case.is_strict() {
+                trials.push(trial(&case, "playtest", Case::check_playtest));
+            }
         }
     }
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
