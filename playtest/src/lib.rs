@@ -31,7 +31,7 @@ pub struct Playtest<'a> {
     repetitions: Vec<Site>,
 }
 
-/// The same seed, games and moves give the same report on every host.
+/// The same seed, games and moves give the same report on every host that has enough stack.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Settings {

@@ -1,5 +1,6 @@
 //! `boglc playtest`, run as a user runs it.
 
+mod hosts;
 mod planted;
 #[path = "../support/mod.rs"]
 mod support;

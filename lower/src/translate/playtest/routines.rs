@@ -14,7 +14,7 @@ impl Translator<'_> {
         played: DefinitionId,
     ) -> Values {
         let [seed, move_seed] = [Note::Seed, Note::MoveSeed].map(|note| self.count_up(note));
-        self.set_note(Note::Generator, seed);
+        self.set_note(Note::Generator, if self.draws { seed } else { move_seed });
         self.set_note(Note::MoveGenerator, move_seed);
         for note in [Note::Moves, Note::LastPlaced, Note::AskedAt] {
             self.set_note(note, Value::int(0));
@@ -119,8 +119,11 @@ impl Translator<'_> {
     }
 
     /// Answers come from a generator of their own, so a game's seed and moves are all that is
-    /// needed to play it again.
+    /// needed to play it again. A game that never draws leaves the only generator to them.
     fn swap_generators(&mut self) {
+        if !self.draws {
+            return;
+        }
         let [one, other] = [Note::Generator, Note::MoveGenerator].map(|note| self.note(note));
         self.set_note(Note::Generator, other);
         self.set_note(Note::MoveGenerator, one);
