@@ -1,7 +1,9 @@
 //! The game's functions and data, and the services that it imports.
 
-use crate::memory_layout::{BlockLayout, StateLayout, operations};
-use boglc_lower::ir::{self, FunctionId, Op, Service, Ty};
+use crate::memory_layout::{
+    Array, BlockLayout, StateLayout, VECTOR_BYTES, instructions, operations,
+};
+use boglc_lower::ir::{self, FunctionId, Op, Service, Ty, Width};
 use cranelift_codegen::ir::{AbiParam, Signature, Type, types};
 use cranelift_codegen::isa::CallConv;
 use cranelift_entity::PrimaryMap;
@@ -32,8 +34,8 @@ pub struct Declaration {
 
 #[derive(Clone, Copy)]
 pub enum Body {
-    Routine(Routine),
-    Service(Service),
+    Routine,
+    Service,
 }
 
 /// Writable memory, aligned for vectors.
@@ -54,13 +56,25 @@ pub struct Symbols {
     pub routines: BTreeMap<Routine, FuncId>,
     pub services: HashMap<Service, FuncId>,
     pub constant_boards: BTreeMap<i64, DataId>,
+    /// By their entries.
+    pub tables: HashMap<Vec<ir::Value>, (DataId, Array)>,
     pub state_data: DataId,
     pub state: StateLayout,
     pub block: BlockLayout,
 }
 
 pub fn clif_type(ty: Ty) -> Type {
-    if ty == Ty::Bool { types::I8 } else { types::I64 }
+    match ty {
+        Ty::Bool => types::I8,
+        Ty::Int | Ty::Tag | Ty::Board => types::I64,
+        Ty::Lanes(width) => {
+            cell_type(width).by(VECTOR_BYTES as u32 / width.bytes()).expect("lanes fill a vector")
+        }
+    }
+}
+
+pub fn cell_type(width: Width) -> Type {
+    Type::int_with_byte_size(width.bytes() as u16).expect("widths are machine integers")
 }
 
 impl Symbols {
@@ -77,7 +91,7 @@ impl Symbols {
             while !names.insert(name.clone()) {
                 name = format!("{name}.{}", routines.len());
             }
-            let (signature, body) = (signature(module, routine), Body::Routine(routine));
+            let (signature, body) = (signature(module, routine), Body::Routine);
             routines.insert(routine, functions.push(Declaration { name, signature, body }));
         }
         let mut services = HashMap::new();
@@ -99,9 +113,27 @@ impl Symbols {
             let name = format!("boglc.board.{index}");
             constant_boards.insert(index, data.push(Data { name, contents }));
         }
+        let mut tables = HashMap::new();
+        for lookup in instructions(module).filter(|instruction| instruction.op == Op::Lookup) {
+            let name = format!("boglc.table.{}", tables.len());
+            tables.entry(lookup.arguments[1..].to_vec()).or_insert_with_key(|entries| {
+                let (array, bytes) = Array::of_constants(entries);
+                (data.push(Data { name, contents: Contents::Bytes(bytes) }), array)
+            });
+        }
         let contents = Contents::Zeros(state.bytes as usize);
         let state_data = data.push(Data { name: "boglc.state".to_owned(), contents });
-        Self { functions, data, routines, services, constant_boards, state_data, state, block }
+        Self {
+            functions,
+            data,
+            routines,
+            services,
+            constant_boards,
+            tables,
+            state_data,
+            state,
+            block,
+        }
     }
 }
 
@@ -168,5 +200,5 @@ fn import(service: Service) -> Declaration {
     let [params, returns] =
         [parameters, results].map(|count| vec![AbiParam::new(types::I64); count]);
     let signature = Signature { params, returns, call_conv: CallConv::SystemV };
-    Declaration { name: service.symbol().to_owned(), signature, body: Body::Service(service) }
+    Declaration { name: service.symbol().to_owned(), signature, body: Body::Service }
 }

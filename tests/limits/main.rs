@@ -1,5 +1,7 @@
 //! Large programs through the real `boglc`, with 4 GiB of address space for it and for each game.
 
+#![cfg(target_os = "linux")]
+
 mod memory;
 mod programs;
 mod refusals;

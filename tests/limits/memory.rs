@@ -48,3 +48,16 @@ fn ten_million_moves_run_in_flat_memory() {
         assert!(long <= short + 256, "{options}: {short} KiB grew to {long} KiB");
     }
 }
+
+#[test]
+fn a_chain_of_large_values_is_not_kept_whole() {
+    let link = |at: usize| format!("c{at} : Board  c{at} = place({at}, c{}, ({at}, 1))\n", at - 1);
+    let folder = Folder::with_game(&format!(
+        "game Chain  type Board = Array (1000, 1000) of Int  c0 : Board  c0!(x, y) = x * 9876543210
+         {}main : Int  main = c100!(input, 1)",
+        (1..=100).map(link).collect::<String>()
+    ));
+    compile(&folder, "--boards none").succeeded();
+    // The stack takes half of this, and each board 8 MB.
+    assert_eq!(folder.shell("ulimit -v 131072 && echo 3 | ./game").succeeded(), "3\n");
+}

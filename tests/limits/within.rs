@@ -84,3 +84,37 @@ fn a_million_calls_that_each_keep_many_values() {
     );
     gives(&source, 1_000_000, 1_000_000);
 }
+
+#[test]
+fn a_million_calls_of_a_function_with_a_wide_tail_call() {
+    let names: Vec<String> = (0..64).map(|at| format!("a{at}")).collect();
+    let (list, sum) = (names.join(", "), names.join(" + "));
+    let arguments = (0..64).map(|at| format!("n + {at}")).collect::<Vec<_>>().join(", ");
+    let source = format!(
+        "game Wide  g : (Int{types}) -> Int  g({list}) = if a0 > 5 then g({list}) / 2 else ({sum}) % 1
+         f : Int -> Int  f(n) = if n <= 0 then g({arguments}) else f(n - 1) % 1 + n
+         main : Int  main = f(input)",
+        types = ", Int".repeat(names.len() - 1),
+    );
+    gives(&source, 1_000_000, 1_000_000);
+}
+
+#[test]
+fn nested_ors_that_each_read_a_cell() {
+    let ors = format!("{}n == 2{}", "or(b!(n, 1) == O, ".repeat(DEEP - 2), ")".repeat(DEEP - 2));
+    let source = format!(
+        "game Ors  type Board = Array (3, 3) of {{X, O}}  b : Board  b!(x, y) = X
+         main : Int  main = let n = input in if {ors} then 1 else 0"
+    );
+    gives(&source, 2, 1);
+}
+
+#[test]
+fn the_longest_row_of_the_largest_board() {
+    let side = limits::BOARD_CELLS.isqrt();
+    let source = format!(
+        "game Lines  type Board = Array ({side}, {side}) of {{Empty, X}}  b : Board  b!(x, y) = Empty
+         main : Int  main = if longestRow(Empty, b) == {side} then input else 0"
+    );
+    gives(&source, 7, 7);
+}

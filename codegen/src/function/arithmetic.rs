@@ -27,9 +27,14 @@ impl Writer<'_> {
             }
             (Op::Binary(op), &[a, b]) => self.binary(op, a, b),
             (Op::Compare(comparison), &[a, b]) => self.code.ins().icmp(condition(comparison), a, b),
+            (Op::Select, &[mask, a, b]) if self.is_vector(mask) => {
+                self.code.ins().bitselect(mask, a, b)
+            }
             (Op::Select, &[condition, a, b]) => self.code.ins().select(condition, a, b),
+            (Op::LeadingZeros, &[word]) => self.code.ins().clz(word),
+            (Op::TrailingZeros, &[word]) => self.code.ins().ctz(word),
             (Op::CountOnes, &[word]) => self.code.ins().popcnt(word),
-            (Op::Number, &[value]) => self.widen_to_word(value),
+            (Op::Number | Op::Tag, &[value]) => self.widen_to_word(value),
             (Op::Gather { .. }, [bit, words @ ..]) => self.gather(*bit, words),
             (Op::Quotient(known) | Op::Remainder(known), &[n, divisor]) => {
                 let wants_remainder = matches!(op, Op::Remainder(_));
@@ -76,6 +81,7 @@ impl Writer<'_> {
         match factor {
             _ if let Some(known) = self.constant(n) => self.word(known.wrapping_mul(factor)),
             1 => n,
+            2 => self.code.ins().iadd(n, n),
             3 | 5 | 9 => {
                 let shifted = self.multiply(n, factor - 1);
                 self.code.ins().iadd(n, shifted)
@@ -116,7 +122,7 @@ impl Writer<'_> {
                 return this.code.ins().udiv(n, divisor);
             }
             let reciprocal = this.word(reciprocal(63));
-            let high = this.code.ins().umulhi(n, reciprocal);
+            let high = this.code.ins().umulhi(reciprocal, n);
             this.code.ins().ushr_imm_u(high, i64::from(bits) - 1)
         };
         let quotient = match known {

@@ -3,9 +3,10 @@
 //! A board that the game keeps for good is *pinned*, and is copied instead: any function may be
 //! reading it. An undone cell of the remembered board is saved, so that it can still be shown.
 
-use super::blocks::{Place, cell_type};
+use super::blocks::Place;
 use super::{TRUSTED, Writer};
 use crate::memory_layout::{StateLayout, Undone, WORD_BYTES};
+use crate::symbols::cell_type;
 use boglc_lower::ir;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;

@@ -1,14 +1,11 @@
 //! The cells of a board in memory.
 
-use super::{TRUSTED, Writer};
+use super::{TRUSTED, UNALIGNED, Writer};
 use crate::memory_layout::Array;
+use crate::symbols::{cell_type, clif_type};
 use boglc_lower::ir::{self, Operands, Reuse, Ty, Width};
 use cranelift_codegen::ir::types::I64;
-use cranelift_codegen::ir::{InstBuilder, Type, Value};
-
-pub(super) fn cell_type(width: Width) -> Type {
-    Type::int_with_byte_size(width.bytes() as u16).expect("widths are machine integers")
-}
+use cranelift_codegen::ir::{InstBuilder, Value};
 
 /// Shows that a block is wanted for a `place`: only [`Writer::set_cell`] can make one.
 #[derive(Clone, Copy)]
@@ -19,9 +16,21 @@ impl Writer<'_> {
     pub(super) fn cell(&mut self, field: u32, operands: &[ir::Value], ty: Ty) -> Value {
         let array = self.game.symbols.block.arrays[field as usize];
         let board = self.value(operands[0]);
-        let (address, offset) = self.cell_address(board, array, operands[1]);
+        self.element(board, array, operands[1], ty)
+    }
+
+    /// `operands` is an index and the table's entries.
+    pub(super) fn look_up(&mut self, operands: &[ir::Value], ty: Ty) -> Value {
+        let (table, array) = self.game.symbols.tables[&operands[1..]];
+        let table = self.address(table);
+        self.element(table, array, operands[0], ty)
+    }
+
+    fn element(&mut self, base: Value, array: Array, index: ir::Value, ty: Ty) -> Value {
+        let (address, offset) = self.cell_address(base, array, index);
         let code = self.code.ins();
         match array.width {
+            _ if matches!(ty, Ty::Lanes(_)) => code.load(clif_type(ty), UNALIGNED, address, offset),
             _ if ty == Ty::Bool => code.load(cell_type(array.width), TRUSTED, address, offset),
             Width::U8 => code.uload8(I64, TRUSTED, address, offset),
             Width::I8 => code.sload8(I64, TRUSTED, address, offset),
@@ -70,6 +79,10 @@ impl Writer<'_> {
                 }
                 (_, ty) => {
                     let scalar = self.value(scalar);
+                    if self.is_vector(scalar) {
+                        self.code.ins().store(UNALIGNED, scalar, address, offset);
+                        continue;
+                    }
                     self.narrow(scalar, ty)
                 }
             };

@@ -24,6 +24,7 @@ use std::collections::HashMap;
 
 /// Aligned, and inside memory that the game has.
 const TRUSTED: clif::MemFlagsData = clif::MemFlagsData::trusted();
+const UNALIGNED: clif::MemFlagsData = clif::MemFlagsData::new().with_notrap();
 
 /// What all of a game's routines are written against.
 #[derive(Clone, Copy)]
@@ -106,8 +107,12 @@ impl Writer<'_> {
         self.set_site(instruction.site);
         self.recent_state_address = None;
         let (operands, site) = (&instruction.arguments[..], instruction.site);
-        let arguments = self.values(operands);
         let types: Vec<Ty> = instruction.results.iter().map(|&r| function.variables[r]).collect();
+        if instruction.op == Op::Lookup {
+            let entry = self.look_up(operands, types[0]);
+            return self.define(&instruction.results, vec![entry]);
+        }
+        let arguments = self.values(operands);
         if self.checks_uses && instruction.op != Op::Remember {
             let boards =
                 operands.iter().zip(&arguments).filter(|(v, _)| function.type_of(**v) == Ty::Board);
@@ -146,6 +151,7 @@ impl Writer<'_> {
             Op::HasRun { lines, length } => {
                 vec![self.has_run(lines, length, arguments[0], arguments[1])]
             }
+            Op::Splat => vec![self.splat(operands[0], clif_type(types[0]))],
             Op::SameCells => vec![self.same_cells(arguments[0], arguments[1])],
             op => vec![self.arithmetic(op, operands, &arguments)],
         };

@@ -1,13 +1,12 @@
 //! Finds lines on a large board with vectors, in which each lane is a row's bit mask.
 
-use super::Writer;
+use super::{UNALIGNED, Writer};
 use crate::memory_layout::{RowMasks, VECTOR_BYTES};
 use boglc_lower::ir::Lines;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
-use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Type, Value};
+use cranelift_codegen::ir::{InstBuilder, Type, Value};
 
-const UNALIGNED: MemFlagsData = MemFlagsData::new().with_notrap();
 /// A plane with more vectors than this gets a loop.
 const MOST_UNROLLED: i32 = 5;
 

@@ -2,12 +2,12 @@
 
 use super::TRUSTED;
 use super::Writer;
-use super::blocks::cell_type;
 use crate::memory_layout::{HEADER_BYTES, VECTOR_BYTES};
+use crate::symbols::{cell_type, clif_type};
 use boglc_lower::ir;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I8, I8X16, I32, I64};
-use cranelift_codegen::ir::{InstBuilder, Value};
+use cranelift_codegen::ir::{InstBuilder, Type, Value};
 
 /// A block with more vectors than this gets a loop.
 const MOST_UNROLLED: i32 = 24;
@@ -83,11 +83,27 @@ impl Writer<'_> {
         batch(self, blocks, &offsets(looped..vectors));
     }
 
+    pub(super) fn splat(&mut self, number: ir::Value, vector: Type) -> Value {
+        let Some(constant) = number.constant() else {
+            let word = self.value(number);
+            let lane = self.narrow(word, vector.lane_type());
+            return self.code.ins().splat(vector, lane);
+        };
+        let lane = &constant.to_le_bytes()[..vector.lane_type().bytes() as usize];
+        let bytes =
+            self.code.func.dfg.constants.insert(lane.repeat(vector.lane_count() as usize).into());
+        self.code.ins().vconst(vector, bytes)
+    }
+
+    pub(super) fn is_vector(&self, value: Value) -> bool {
+        self.code.func.dfg.value_type(value).is_vector()
+    }
+
     /// `operands` is the board, the index of the first cell, and the value.
     pub(super) fn matches(&mut self, field: u32, cells: u32, operands: &[ir::Value]) -> Value {
         let array = self.game.symbols.block.arrays[field as usize];
-        let (lane, lanes) = (cell_type(array.width), VECTOR_BYTES as u32 / array.width.bytes());
-        let vector = lane.by(lanes).expect("lanes fill a vector");
+        let vector = clif_type(ir::Ty::Lanes(array.width));
+        let (lane, lanes) = (cell_type(array.width), vector.lane_count());
         let (board, wanted) = (self.value(operands[0]), self.value(operands[2]));
         let (address, first) = self.cell_address(board, array, operands[1]);
         let narrowed = self.narrow(wanted, lane);

@@ -1,7 +1,7 @@
 //! The layout of a board's block.
 
 use super::{HEADER_BYTES, VECTOR_BYTES, WORD_BYTES};
-use boglc_lower::ir::{Module, Width};
+use boglc_lower::ir::{Module, Value, Width};
 
 /// A header, an array for each field, and perhaps line logs and row masks. Each array is padded
 /// with zeros to whole vectors, so blocks are copied and compared as they are.
@@ -35,6 +35,17 @@ pub struct RowMasks {
 #[derive(Clone, Copy)]
 pub struct LineLogs {
     pub offset: i32,
+}
+
+impl Array {
+    /// As narrow as it can be, with its bytes.
+    pub fn of_constants(entries: &[Value]) -> (Self, Box<[u8]>) {
+        let numbers = || entries.iter().filter_map(|entry| entry.constant());
+        let width = Width::holding(numbers().min().unwrap_or(0), numbers().max().unwrap_or(0));
+        let bytes = numbers()
+            .flat_map(|number| number.to_le_bytes().into_iter().take(width.bytes() as usize));
+        (Self { offset: 0, width }, bytes.collect())
+    }
 }
 
 impl LineLogs {

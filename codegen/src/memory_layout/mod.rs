@@ -21,6 +21,6 @@ pub fn operations(module: &Module) -> impl Iterator<Item = Op> {
     instructions(module).map(|instruction| instruction.op)
 }
 
-fn instructions(module: &Module) -> impl Iterator<Item = &Instruction> {
+pub fn instructions(module: &Module) -> impl Iterator<Item = &Instruction> {
     module.functions.values().flat_map(|function| function.instructions())
 }

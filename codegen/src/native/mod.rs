@@ -88,8 +88,8 @@ fn declare<'a>(
     let mut object = ObjectModule::new(builder);
     for function in unit.symbols.functions.values() {
         let linkage = match function.body {
-            Body::Routine(_) => Linkage::Local,
-            Body::Service(_) => Linkage::Import,
+            Body::Routine => Linkage::Local,
+            Body::Service => Linkage::Import,
         };
         object.declare_function(&function.name, linkage, &function.signature)?;
     }

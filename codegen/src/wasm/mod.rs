@@ -55,12 +55,10 @@ pub fn module(module: &ir::Module, options: &Options) -> Result<Vec<u8>, Error> 
             types.len() - 1
         });
         links.functions[id] = match declaration.body {
-            Body::Service(_) => {
+            Body::Service => {
                 imports.import(NAMESPACE, &declaration.name, EntityType::Function(ty)).len() - 1
             }
-            Body::Routine(_) => {
-                unit.symbols.services.len() as u32 + functions.function(ty).len() - 1
-            }
+            Body::Routine => unit.symbols.services.len() as u32 + functions.function(ty).len() - 1,
         };
     }
 

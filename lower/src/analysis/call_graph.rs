@@ -10,6 +10,8 @@ pub struct CallGraph {
     /// Groups of functions that call each other. Callees come before their callers, and within
     /// a group the function that is entered first comes last.
     pub groups: Vec<Vec<FunctionId>>,
+    /// An index into `groups`.
+    pub group_of: SecondaryMap<FunctionId, usize>,
     pub is_recursive: SecondaryMap<FunctionId, bool>,
     pub call_counts: SecondaryMap<FunctionId, u32>,
 }
@@ -35,7 +37,7 @@ impl CallGraph {
             module.functions[id].callees().for_each(|callee| call_counts[callee] += 1);
         }
 
-        let mut groups = Vec::new();
+        let mut groups: Vec<Vec<FunctionId>> = Vec::new();
         let mut is_recursive = SecondaryMap::new();
         for nodes in kosaraju_scc(&graph) {
             let recursive = nodes.len() > 1 || graph.contains_edge(nodes[0], nodes[0]);
@@ -44,7 +46,11 @@ impl CallGraph {
             group.sort_by_key(|&id| finished[id]);
             groups.extend(finished[group[0]].map(|_| group));
         }
-        Self { groups, is_recursive, call_counts }
+        let group_of = (0..)
+            .zip(&groups)
+            .flat_map(|(at, group)| group.iter().map(move |&id| (id, at)))
+            .collect();
+        Self { groups, group_of, is_recursive, call_counts }
     }
 
     pub fn callees_first(&self) -> impl DoubleEndedIterator<Item = FunctionId> {

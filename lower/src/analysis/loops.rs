@@ -1,7 +1,8 @@
 //! Natural loops.
 
 use super::cfg::{Cfg, EdgeId};
-use crate::ir::{Block, Function, Instruction, Value};
+use super::definitions::Definitions;
+use crate::ir::{Block, Function, Instruction, Op, Value};
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashSet;
 
@@ -31,6 +32,30 @@ impl Loop {
             .map(Value::from)
             .collect()
     }
+
+    pub fn has_calls(&self, function: &Function) -> bool {
+        self.instructions(function).any(|instruction| matches!(instruction.op, Op::Call(_)))
+    }
+
+    /// The index and the step of each parameter that every trip moves by the same constant.
+    pub fn counters(
+        &self,
+        function: &Function,
+        definitions: &Definitions,
+    ) -> impl Iterator<Item = (usize, i64)> {
+        function.parameter_values(self.header).into_iter().enumerate().filter_map(
+            |(index, counter)| {
+                let mut sent = self
+                    .back_edges
+                    .iter()
+                    .map(|edge| definitions.split_offset(edge.get(function).arguments[index]));
+                let (root, step) = sent.next()?;
+                (root == counter && step != 0 && sent.all(|other| other == (root, step)))
+                    .then_some((index, step))
+            },
+        )
+    }
+
     pub fn size(&self, function: &Function) -> usize {
         self.blocks.iter().map(|&block| function.blocks[block].size()).sum()
     }
@@ -40,6 +65,13 @@ impl Loop {
 pub fn loops(cfg: &Cfg) -> Vec<Loop> {
     let headers = cfg.order.iter().rev().filter(|&&block| cfg.is_loop_header(block));
     headers.filter_map(|&header| natural_loop(cfg, header)).collect()
+}
+
+/// The loops that hold no other.
+pub fn leaves(cfg: &Cfg) -> Vec<Loop> {
+    let mut loops = loops(cfg);
+    loops.retain(|found| !found.blocks[1..].iter().any(|&block| cfg.is_loop_header(block)));
+    loops
 }
 
 pub fn innermost(loops: &[Loop]) -> SecondaryMap<Block, Option<&Loop>> {

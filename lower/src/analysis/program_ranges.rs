@@ -9,25 +9,38 @@ use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 
+/// Each takes a walk over the whole program.
+const MOST_GUESSES: usize = 6;
+
 pub struct ProgramRanges {
     pub functions: SecondaryMap<FunctionId, Ranges>,
     pub fields: Vec<Interval>,
 }
 
 impl ProgramRanges {
+    /// Takes cells to hold what their fields already say.
+    pub fn with_known_cells(module: &Module, graph: &CallGraph) -> Self {
+        let fields: Vec<_> =
+            module.fields.iter().map(|field| Interval::new(field.least, field.greatest)).collect();
+        Self {
+            functions: analyse_all(module, graph, Known { fields: &fields, grid: module.grid }),
+            fields,
+        }
+    }
+
     /// Cells are first taken to hold only what constant boards do; the guess grows until it holds.
     pub fn new(module: &Module, graph: &CallGraph) -> Self {
-        let mut fields = vec![Interval::only(0); module.fields.len()];
+        let mut constant = vec![Interval::only(0); module.fields.len()];
         for board in &module.constant_boards {
-            for (&scalar, field) in board.iter().zip((0..fields.len()).cycle()) {
-                fields[field] = fields[field].join(Interval::only(scalar));
+            for (&scalar, field) in board.iter().zip((0..constant.len()).cycle()) {
+                constant[field] = constant[field].join(Interval::only(scalar));
             }
         }
-        let mut round = 0;
-        loop {
+        let mut guesses = constant.clone();
+        for round in 0..MOST_GUESSES {
             let functions =
-                analyse_all(module, graph, Known { fields: &fields, grid: module.grid });
-            let mut stored = fields.clone();
+                analyse_all(module, graph, Known { fields: &guesses, grid: module.grid });
+            let mut stored = constant.clone();
             for id in graph.callees_first() {
                 for_each_operation(&module.functions[id], &functions[id], |op, operands| {
                     if let Op::SetCell(_) = op {
@@ -38,22 +51,25 @@ impl ProgramRanges {
                     }
                 });
             }
-            if stored == fields {
-                return Self { functions, fields };
+            let mut holds = true;
+            for ((guess, stored), field) in guesses.iter_mut().zip(&mut stored).zip(&module.fields)
+            {
+                let known = Interval::new(field.least, field.greatest);
+                *stored = stored.meet(known);
+                let grown = guess.join(*stored);
+                if grown != *guess {
+                    let (low, high) = Width::holding(grown.low, grown.high).bounds();
+                    *guess = [grown, Interval::new(low, high)]
+                        .get(round)
+                        .map_or(known, |guess| guess.meet(known));
+                    holds = false;
+                }
             }
-            for (field, stored) in fields.iter_mut().zip(stored).filter(|(old, new)| *old != new) {
-                let (low, high) = Width::holding(stored.low, stored.high).bounds();
-                *field = match round {
-                    0 => stored,
-                    1..4 => Interval::new(low, high),
-                    _ => Interval::FULL,
-                };
-            }
-            round += 1;
-            if round == 8 {
-                fields.fill(Interval::FULL);
+            if holds {
+                return Self { functions, fields: stored };
             }
         }
+        Self::with_known_cells(module, graph)
     }
 }
 

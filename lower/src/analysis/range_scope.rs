@@ -40,6 +40,7 @@ impl<'a> RangeScope<'a> {
             Some((Op::Binary(Binary::Add), &[root, Value::Constant(_, offset)])) => {
                 self.stored(root).binary(Binary::Add, Interval::only(offset))
             }
+            Some((Op::Number, &[scalar])) => self.stored(scalar),
             Some((Op::Compare(comparison), &[left, right])) if self.is_number(left) => {
                 self.get(left).compare(comparison, self.get(right))
             }

@@ -8,15 +8,18 @@ use super::definitions::Definitions;
 use super::interval::Interval;
 use super::range_scope::RangeScope;
 use crate::ir::Grid;
-use crate::ir::{Binary, Block, Edge, Exit, Function, Instruction, Op, Ty, Value, Variable};
+use crate::ir::{
+    Binary, Block, Comparison, Edge, Exit, Function, Instruction, Op, Ty, Value, Variable,
+};
 use cranelift_entity::SecondaryMap;
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 /// After this many walks, every loop variable that remains is given up on.
-const MOST_WALKS: u32 = 16;
+const MOST_WALKS: u32 = 24;
 
-/// How far a counter that moves by one can get. At a step a cycle, it would take over ten years.
-const FURTHEST_COUNT: i64 = 1 << 61;
+/// How far a counter that moves by one can get. At a step a cycle, it would take over four years.
+const FURTHEST_COUNT: i64 = 1 << 59;
 
 /// What holds in the whole program.
 #[derive(Clone, Copy)]
@@ -84,6 +87,9 @@ pub fn analyse(function: &Function, arguments: &[Interval], known: Known) -> Ran
     let carried: Vec<Variable> =
         headers.flat_map(|&header| function.blocks[header].parameters.clone()).collect();
     let mut growths: SecondaryMap<Variable, Growth> = SecondaryMap::new();
+    for (counter, end) in likely_ends(function, &cfg, &definitions) {
+        growths[counter].range = Interval::only(end);
+    }
     let walk = |assumed: &dyn Fn(Variable) -> Interval| {
         let mut walk = Walk::new(function, &cfg, &definitions, known);
         function
@@ -112,6 +118,44 @@ pub fn analyse(function: &Function, arguments: &[Interval], known: Known) -> Ran
         }
     }
     walk(&|_| Interval::FULL).0
+}
+
+/// A first guess at how far each counter goes. Without one, the code after a loop is not reached
+/// until its counter has grown, and loops in a row would take their walks one after another.
+fn likely_ends(
+    function: &Function,
+    cfg: &Cfg,
+    definitions: &Definitions,
+) -> FxHashMap<Variable, i64> {
+    let mut rises: FxHashMap<Value, bool> = FxHashMap::default();
+    for &header in &cfg.order {
+        for edge in cfg.back_edges(header) {
+            for (counter, &sent) in
+                function.parameter_values(header).into_iter().zip(&edge.get(function).arguments)
+            {
+                let (root, step) = definitions.split_offset(sent);
+                rises.extend((root == counter && step != 0).then_some((counter, step > 0)));
+            }
+        }
+    }
+    // The furthest number that it is compared with. Past an equality, nothing would stop it.
+    let mut ends: FxHashMap<Variable, (bool, i64, i64)> = FxHashMap::default();
+    for data in function.blocks.values() {
+        if let Exit::Branch(condition, _) = data.exit
+            && let Some((Op::Compare(comparison), &[left, Value::Constant(_, bound)])) =
+                definitions.of(condition)
+            && let (root @ Value::Variable(counter), offset) = definitions.split_offset(left)
+            && let Some(&rises) = rises.get(&root)
+            && !matches!(comparison, Comparison::Below | Comparison::NotBelow)
+        {
+            let end = bound
+                .wrapping_sub(offset)
+                .wrapping_sub((!rises && !comparison.is_equality()).into());
+            let ranked = (comparison.is_equality(), if rises { end } else { !end }, end);
+            ends.entry(counter).and_modify(|best| *best = ranked.max(*best)).or_insert(ranked);
+        }
+    }
+    ends.into_iter().map(|(counter, (.., end))| (counter, end)).collect()
 }
 
 struct Walk<'a> {
@@ -158,6 +202,7 @@ impl<'a> Walk<'a> {
 
     fn block(&mut self, block: Block) {
         let data = &self.function.blocks[block];
+        self.ranges.operands[block].reserve(3 * data.instructions.len() + 1);
         if let Some(edge) = self.cfg.only_entry(block)
             && let Exit::Branch(condition, _) = self.function.blocks[edge.from].exit
         {
@@ -223,9 +268,9 @@ impl<'a> Walk<'a> {
     }
 
     fn observe(&mut self, block: Block, values: &[Value]) -> SmallVec<[Interval; 3]> {
-        let ranges: SmallVec<_> = values.iter().map(|&value| self.scope.get(value)).collect();
-        self.ranges.operands[block].extend_from_slice(&ranges);
-        ranges
+        let seen = &mut self.ranges.operands[block];
+        seen.extend(values.iter().map(|&value| self.scope.get(value)));
+        SmallVec::from_slice(&seen[seen.len() - values.len()..])
     }
 
     /// Whether control can go on after it.
@@ -241,17 +286,25 @@ impl<'a> Walk<'a> {
             (Op::Quotient(_), &[left, right]) => left.quotient(right),
             (Op::Remainder(_), &[left, right]) => left.remainder(right),
             (Op::Compare(comparison), &[left, right]) => {
-                self.note_stops(instruction.arguments[0], right);
-                self.note_stops(instruction.arguments[1], left);
+                // A check narrows its number wherever that lands, and its stops would only add walks.
+                if comparison != Comparison::Below {
+                    self.note_stops(instruction.arguments[0], right);
+                    self.note_stops(instruction.arguments[1], left);
+                }
                 left.compare(comparison, right)
             }
             (Op::Select, &[condition, if_true, if_false]) => match condition.single() {
                 Some(truth) => [if_false, if_true][truth as usize],
                 None => if_true.join(if_false),
             },
-            (Op::Number, &[operand]) => operand,
+            (Op::Number | Op::Tag, &[operand]) => operand,
+            (Op::Lookup, [index, entries @ ..]) => {
+                let reached =
+                    entries.iter().zip(0..).filter(|&(_, at)| index.low <= at && at <= index.high);
+                reached.fold(Interval::EMPTY, |all, (&entry, _)| all.join(entry))
+            }
             (Op::Draw, &[bound]) => Interval::new(0, bound.high.max(1) - 1),
-            (Op::CountOnes, _) => Interval::new(0, 64),
+            (Op::CountOnes | Op::LeadingZeros | Op::TrailingZeros, _) => Interval::new(0, 64),
             (Op::Gather { symbols }, _) => Interval::new(0, i64::from(symbols) - 1),
             (Op::Count, _) => Interval::new(0, grid.cell_count()),
             (Op::LongestRun(_), _) => Interval::new(0, grid.width.max(grid.height)),
@@ -269,7 +322,10 @@ impl<'a> Walk<'a> {
         let (Some(variable), None) = (root.variable(), self.definitions.of(root)) else { return };
         let stops = &mut self.ranges.stops[variable];
         for end in [with.low, with.high].map(|end| end.wrapping_sub(offset)) {
-            if stops.len() < 48 && end.unsigned_abs() < 1 << 62 {
+            if stops.len() < 48
+                && !stops.chunks(3).any(|around| around[1] == end)
+                && end.unsigned_abs() < 1 << 62
+            {
                 stops.extend([end - 1, end, end + 1]);
             }
         }
@@ -279,7 +335,7 @@ impl<'a> Walk<'a> {
         match self.function.variables[variable] {
             Ty::Bool => Interval::BOOL,
             Ty::Tag => Interval::new(0, i32::MAX.into()),
-            Ty::Int | Ty::Board => Interval::FULL,
+            Ty::Int | Ty::Board | Ty::Lanes(_) => Interval::FULL,
         }
     }
 }

@@ -22,6 +22,15 @@ pub trait Emit {
         }
     }
 
+    /// The scalar that has this number.
+    fn as_type(&mut self, number: Value, ty: Ty) -> Value {
+        match ty {
+            Ty::Bool => self.is_nonzero(number),
+            Ty::Tag => self.emit(Op::Tag, &[number]),
+            _ => number,
+        }
+    }
+
     fn greater(&mut self, left: Value, right: Value) -> Value {
         let is_less = self.compare(Comparison::Less, left, right);
         self.select(is_less, right, left)

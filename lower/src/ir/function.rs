@@ -117,10 +117,17 @@ impl Function {
         self.instructions().any(|instruction| matches!(instruction.op, Op::SetCell(_)))
     }
 
+    /// The callee and arguments of each call.
+    pub(crate) fn calls(&self) -> impl Iterator<Item = (FunctionId, &[Value])> {
+        let exits = self.blocks.values().map(|block| &block.exit);
+        let tail_calls = exits.filter_map(|exit| Some((exit.callee()?, exit.operands())));
+        let calls = self.instructions().filter_map(|i| Some((i.op.callee()?, &i.arguments[..])));
+        calls.chain(tail_calls)
+    }
+
     /// Once for each call.
     pub fn callees(&self) -> impl Iterator<Item = FunctionId> {
-        let tail_callees = self.blocks.values().filter_map(|block| block.exit.callee());
-        self.instructions().filter_map(|instruction| instruction.op.callee()).chain(tail_callees)
+        self.calls().map(|(callee, _)| callee)
     }
 
     /// Lets `edit` change the callee and arguments of each call.
@@ -164,15 +171,15 @@ impl Function {
         site: Site,
     ) -> Instruction {
         let results = [self.variables.push(ty)].into_iter().collect();
-        Instruction { op, arguments: arguments.into(), results, site }
+        Instruction { op, arguments: Values::from_slice(arguments), results, site }
     }
 
     /// The type of the result of arithmetic or a division.
     pub(crate) fn result_type(&self, op: Op, arguments: &[Value]) -> Ty {
         match op {
-            Op::Binary(_) | Op::Select => self.type_of(arguments[1]),
+            Op::Binary(_) | Op::Select | Op::Lookup => self.type_of(arguments[1]),
             Op::Compare(_) | Op::SameCells | Op::HasRun { .. } => Ty::Bool,
-            Op::Gather { .. } => Ty::Tag,
+            Op::Gather { .. } | Op::Tag => Ty::Tag,
             Op::NewBoard | Op::SetCell(_) | Op::Unshare => Ty::Board,
             _ => Ty::Int,
         }
@@ -228,6 +235,7 @@ impl Instruction {
         match self.op {
             Op::LongestRun(lines) => lines.directions().len() * 5,
             Op::Count => 8,
+            Op::Lookup => 1,
             Op::Matches { cells, .. } => 1 + cells as usize / 4,
             Op::SetCell(_) | Op::SameCells => 5 + self.arguments.len(),
             _ => 1 + (self.arguments.len() + self.results.len()) / 5,

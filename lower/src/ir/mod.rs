@@ -77,6 +77,9 @@ pub enum Ty {
     Tag,
     /// A counted reference to a block of cells.
     Board,
+    /// Sixteen bytes of cells. Arithmetic works on each lane, and a cell is read or set with those
+    /// after it. A comparison gives all ones or all zeros, by which a select chooses.
+    Lanes(Width),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -142,7 +145,7 @@ impl Field {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Width {
     U8,
     I8,
@@ -170,7 +173,7 @@ impl Width {
         }
     }
 
-    pub(crate) fn holding(least: i64, greatest: i64) -> Self {
+    pub fn holding(least: i64, greatest: i64) -> Self {
         let fits = |width: &Self| width.bounds().0 <= least && greatest <= width.bounds().1;
         [Self::U8, Self::I8, Self::I16, Self::I32].into_iter().find(fits).unwrap_or(Self::I64)
     }

@@ -13,8 +13,17 @@ pub enum Op {
     /// `condition, if_true, if_false`; never on boards.
     Select,
     CountOnes,
+    /// 64 for a word of zeros.
+    LeadingZeros,
+    TrailingZeros,
+    /// The low bits of an Int in every lane.
+    Splat,
     /// A Bool or a tag as an Int.
     Number,
+    /// The tag with that number.
+    Tag,
+    /// `index, constants...`: the constant at that index, which must be among them.
+    Lookup,
     /// `bit, words...`: the tag whose binary digits say which words have that bit.
     /// It is less than `symbols`.
     Gather {
@@ -144,6 +153,11 @@ impl Op {
         }
     }
 
+    /// Whether it is quick, and changes nothing but by stopping the game.
+    pub(crate) fn only_reads(self) -> bool {
+        self.is_arithmetic() || matches!(self, Self::Cell(_) | Self::Check(_) | Self::Lookup)
+    }
+
     pub(crate) fn is_question(self) -> bool {
         matches!(self, Self::Count | Self::LongestRun(_))
     }
@@ -151,7 +165,18 @@ impl Op {
     /// Whether it works on scalars alone and cannot fault, so that it may run anywhere.
     pub(crate) fn is_arithmetic(self) -> bool {
         use Op::*;
-        matches!(self, Binary(_) | Compare(_) | Select | CountOnes | Number | Gather { .. })
+        matches!(
+            self,
+            Binary(_)
+                | Compare(_)
+                | Select
+                | CountOnes
+                | LeadingZeros
+                | TrailingZeros
+                | Number
+                | Tag
+                | Gather { .. }
+        )
     }
 }
 

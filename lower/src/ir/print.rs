@@ -111,7 +111,7 @@ impl Display for Value {
             Self::Constant(Ty::Int, number) if i32::try_from(number).is_ok() => {
                 write!(f, "{number}")
             }
-            Self::Constant(Ty::Int, bits) => write!(f, "{bits:#x}"),
+            Self::Constant(Ty::Int | Ty::Lanes(_), bits) => write!(f, "{bits:#x}"),
             Self::Constant(Ty::Bool, truth) => write!(f, "{}", truth != 0),
             Self::Constant(Ty::Tag, number) => write!(f, "#{number}"),
             Self::Constant(Ty::Board, index) => write!(f, "board{index}"),

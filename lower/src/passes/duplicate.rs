@@ -13,6 +13,23 @@ pub fn copy_within(function: &mut Function, blocks: &[Block]) -> Vec<Block> {
     add_renamed(function, originals, |function, variable| function.variables[variable])
 }
 
+/// Sends `entries` to a copy of a closed loop, which makes one trip and goes on to the loop itself.
+/// Gives the edges by which it does.
+pub fn copy_trip(function: &mut Function, found: &Loop, entries: &[EdgeId]) -> Vec<EdgeId> {
+    let copies = copy_within(function, &found.blocks);
+    function.blocks[copies[0]].trip_limit = None;
+    let mut onward = Vec::new();
+    for &from in &copies {
+        let edges = function.blocks[from].exit.edges_mut().iter_mut().enumerate();
+        for (index, edge) in edges.filter(|(_, edge)| edge.target == copies[0]) {
+            edge.target = found.header;
+            onward.push(EdgeId { from, index });
+        }
+    }
+    entries.iter().for_each(|edge| edge.get_mut(function).target = copies[0]);
+    onward
+}
+
 /// Copies all of `source`. The copy of its entry block comes first.
 pub fn copy_from(function: &mut Function, source: &Function) -> Vec<Block> {
     let originals = source.blocks.iter().map(|(block, data)| (block, data.clone())).collect();

@@ -22,6 +22,33 @@ pub fn has_run(
     any_bit(code, &starts)
 }
 
+/// The cells of a padded grid with which `word` would have a line of `length`: all, if it has one.
+pub fn winning_cells(code: &mut impl Emit, grid: Grid, word: Value, length: i64) -> Value {
+    let mut ways = Vec::new();
+    for &(dx, dy) in Lines::All.directions() {
+        // For each count from 0, the cells that have so many in a line on one side.
+        let [before, after] = [Binary::ShiftLeft, Binary::ShiftRight].map(|toward| {
+            let mut cells = vec![Value::int(-1)];
+            for shift in (1..length).map(|steps| steps * (dy * grid.stride + dx)) {
+                let next =
+                    if shift < 64 { code.with_int(toward, word, shift) } else { Value::int(0) };
+                cells.push(code.binary(Binary::And, cells[cells.len() - 1], next));
+            }
+            cells
+        });
+        let each: Values = before
+            .into_iter()
+            .zip(after.into_iter().rev())
+            .map(|(a, b)| code.binary(Binary::And, a, b))
+            .collect();
+        ways.push(code.combine(Binary::Or, &each, Value::int(0)));
+    }
+    let cells = code.combine(Binary::Or, &ways, Value::int(0));
+    let own = code.binary(Binary::And, cells, word);
+    let has_line = code.is_nonzero(own);
+    code.select(has_line, Value::int(-1), cells)
+}
+
 /// Each round shortens every run by one. It stops at a length that is `enough`.
 pub fn longest_run(
     code: &mut Builder,
@@ -119,4 +146,15 @@ pub fn holding(code: &mut impl Emit, planes: &[Value], number: i64, symbols: u32
     let clear = code.combine(Binary::Or, &clear, Value::int(0));
     let not_clear = code.with_int(Binary::Xor, clear, -1);
     code.binary(Binary::And, set, not_clear)
+}
+
+/// The same for a scalar that is known only when the game runs: a choice among the symbols, of
+/// which range analysis often rules out some.
+pub fn holding_any(code: &mut impl Emit, planes: &[Value], cell: Value, symbols: u32) -> Value {
+    let (last, ty) = (i64::from(symbols) - 1, code.function().type_of(cell));
+    (0..last).rev().fold(holding(code, planes, last, symbols), |later, number| {
+        let is_this = code.equal(cell, Value::Constant(ty, number));
+        let this = holding(code, planes, number, symbols);
+        code.select(is_this, this, later)
+    })
 }

@@ -99,7 +99,22 @@ impl Verifier<'_> {
                 a == b && *a != Board
             }
             (Op::Select, [Bool, a, b], [result]) => a == b && a == result && *a != Board,
-            (Op::CountOnes, [Int], [Int]) | (Op::Number, [Bool | Tag], [Int]) => true,
+            (Op::CountOnes | Op::LeadingZeros | Op::TrailingZeros, [Int], [Int])
+            | (Op::Number, [Bool | Tag], [Int]) => true,
+            (Op::Splat, [Int], [Lanes(_)]) => true,
+            (Op::Binary(_) | Op::Compare(_) | Op::Select, all, [lanes @ Lanes(_)]) => {
+                all.iter().all(|ty| ty == lanes)
+            }
+            (Op::Cell(0), [Board, Int], [Lanes(width)])
+            | (Op::SetCell(Reuse::Always | Reuse::Fresh), [Board, Int, Lanes(width)], [Board]) => {
+                self.module.fields.iter().map(|field| field.width()).eq([*width])
+            }
+            (Op::Tag, [Int], [Tag]) => true,
+            (Op::Lookup, [Int, entries @ ..], [result]) => {
+                let is_constant = |entry: &Value| entry.constant().is_some();
+                entries.iter().all(|entry| entry == result)
+                    && instruction.arguments[1..].iter().all(is_constant)
+            }
             (Op::Gather { .. }, words, [Tag]) => words.iter().all(|&word| word == Int),
             (Op::LongestRun(_), [Int], [Int]) => true,
             (Op::Count | Op::LongestRun(_), [Board, numbers @ ..], [Int]) => {

@@ -81,3 +81,34 @@ fn a_value_that_places_is_computed_once() {
         main : Int -> Int  main(n) = while table!(n, 1) > 0 do n + 1";
     optimised(&[LARGE_BOARD, program]).has_some("shared table()");
 }
+
+#[test]
+fn a_value_that_is_used_once_is_not_kept() {
+    optimised(&[TREE, "value : Int  value = tree(1000)  main : Int  main = value + 1"])
+        .has(0, "shared");
+}
+
+#[test]
+fn kept_boards_stay_within_a_budget() {
+    let mut program = "type Board = Array (1000, 1000) of Int ".to_owned();
+    let names = (0..40).map(|number| format!("b{number}"));
+    names.clone().for_each(|name| {
+        program += &format!("{name} : Board  {name}!(x, y) = x * y + {} ", &name[1..])
+    });
+    let sum = names.map(|name| format!("{name}!(n, 1)")).collect::<Vec<_>>().join(" + ");
+    optimised(&[&program, "main : Int -> Int  main(n) = while n < 99 do ", &sum])
+        .has(16, "= shared");
+}
+
+#[test]
+fn a_sum_of_costly_terms_gives_up_at_the_depth_of_the_stack() {
+    let sum = "sum : (Board, Int) -> Int  sum(b, n) = if n == 0 then 0 else longestRow(0, b) + sum(b, n - 2)
+        main : Int -> Int  main(n) = sum(blank, n)";
+    optimised(&[LARGE_BOARD, sum]).has_some(&format!(" {}", 1 << 23));
+}
+
+#[test]
+fn each_draw_counts_even_if_it_is_repeated_or_unused() {
+    let program = "die : Int  die = random(6)  main : Int  main = let unused = die in die + die";
+    optimised(&[program]).has(3, "draw").has(0, "shared").has(0, "check");
+}

@@ -57,3 +57,16 @@ fn and_skips_a_costly_operand_only_if_nobody_can_tell() {
     assert!(!is_skipped(&format!("{costly} > 9 / b")));
     assert!(!is_skipped(&format!("{costly} > input")));
 }
+
+#[test]
+fn a_test_for_each_end_of_a_range_is_one_comparison() {
+    let program = "main : (Int, Int) -> Int  main(x, y) = if and(and(x >= 1, y >= 1), and(x <= 8, y <= 8)) then input else 0";
+    optimised(&[program]).has(2, "branch").has(2, "below");
+}
+
+#[test]
+fn a_remainder_comes_from_its_quotient() {
+    optimised(&["main : Int -> (Int, Int)  main(n) = (n % 7, n / 7)"])
+        .has(1, "quotient")
+        .has(0, "remainder");
+}

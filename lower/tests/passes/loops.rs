@@ -50,3 +50,36 @@ fn a_loop_that_may_not_end_is_kept() {
         .inner_loops()
         .has(1, "add");
 }
+
+#[test]
+fn a_sweep_over_neighbours_works_on_vectors() {
+    let program = "type Board = Array (40, 9) of {Dead, Alive}  blank : Board  blank!(x, y) = Dead
+        at : (Board, Int, Int) -> Int
+        at(b, x, y) = if or(x < 1, x > 40) then 0 else if b!(x, y) == Alive then 1 else 0
+        row : (Board, Board, Int, Int) -> Board
+        row(old, new, x, y) = if x > 40 then new
+          else row(old, place(if at(old, x - 1, y) + at(old, x + 1, y) == 1 then Alive else Dead, new, (x, y)), x + 1, y)
+        type Input = Board  main : Board  main = row(input, blank, 1, 2)";
+    optimised(&[program]).inner_loops().has_some("lanes");
+    optimised(&[&program.replace("at(old, x - 1", "at(new, x - 1")]).has(0, "lanes");
+}
+
+#[test]
+fn the_next_piece_along_a_plane_is_a_bit_scan() {
+    let program = "next : (Board, Int) -> Int  next(b, x) = if x > 8 then 0 else if b!(x, 2) == Empty then next(b, x + 1) else x
+        type Input = Board  main : Int -> Int  main(x) = next(input, x)";
+    optimised(&[&SMALL_BOARD.replace("(3, 3)", "(8, 4)"), program]).has_some("trailing_zeros");
+}
+
+#[test]
+fn a_branch_that_no_trip_changes_is_decided_before_the_loop() {
+    let program = "main : (Int, Int) -> (Int, Int)  main(n, way) = while n < 1000 do (if way == 1 then 1000 / n + n else n * n % 7 + n, way)";
+    optimised(&[program]).inner_loops().has(0, "equal v1,");
+}
+
+#[test]
+fn a_ray_checks_only_the_edge_that_it_nears() {
+    let program = "type Input = Board  main : (Int, Int) -> Int
+        main(first, y) = let b = input in let x = first in while b!(x, y) == 0 do x + 1";
+    optimised(&[LARGE_BOARD, program]).inner_loops().has(1, "check");
+}

@@ -3,10 +3,12 @@
 
 mod boards;
 mod calls;
+mod cells;
 mod folding;
 mod loops;
 mod ranges;
 mod references;
+mod tables;
 mod translation;
 
 use boglc_frontend::source::Sources;

@@ -4,5 +4,7 @@ pub mod backtrack;
 mod borrowing;
 pub mod delay_places;
 pub mod display;
+pub mod pack;
 pub mod questions;
 pub mod reference_counts;
+pub mod threats;

@@ -2,10 +2,12 @@
 //! guessed wrong.
 
 use crate::analysis::cfg::Cfg;
+use crate::analysis::definitions::{Definitions, homes};
 use crate::analysis::effects::Effects;
 use crate::ir::builder::{Appender, Emit};
-use crate::ir::{Block, Edge, Exit, Function, Ty};
+use crate::ir::{Block, Edge, Exit, Function, Ty, Value};
 use crate::passes::tidy::clean;
+use rustc_hash::FxHashSet;
 
 /// The instructions of both arms, and the selects.
 const MOST_WORK: usize = 8;
@@ -30,10 +32,49 @@ fn convert_all(function: &mut Function, effects: &Effects, most_work: usize) -> 
 
 fn round(function: &mut Function, most_work: usize) -> bool {
     let cfg = Cfg::new(function);
-    cfg.order.iter().rev().filter(|&&block| convert(function, &cfg, block, most_work)).count() > 0
+    let wrapping = wrapping_joins(function, &cfg);
+    cfg.order
+        .iter()
+        .rev()
+        .filter(|&&block| convert(function, &cfg, block, most_work, &wrapping))
+        .count()
+        > 0
 }
 
-fn convert(function: &mut Function, cfg: &Cfg, block: Block, most_work: usize) -> bool {
+/// Where a loop's counter either steps or starts again. That branch is easily guessed, and a select
+/// would make each trip wait for the one before.
+fn wrapping_joins(function: &Function, cfg: &Cfg) -> FxHashSet<Block> {
+    let (definitions, homes) = (Definitions::new(function), homes(function));
+    let mut joins = FxHashSet::default();
+    for &header in &cfg.order {
+        let state = function.parameter_values(header);
+        for (&counter, sent) in
+            cfg.back_edges(header).flat_map(|edge| state.iter().zip(&edge.get(function).arguments))
+        {
+            let Some(join) = sent.variable().map(|sent| homes[sent]) else { continue };
+            let Some(index) = function.parameter_values(join).iter().position(|own| own == sent)
+            else {
+                continue;
+            };
+            let given =
+                || cfg.predecessors[join].iter().map(|edge| edge.get(function).arguments[index]);
+            let steps =
+                |value: Value| value != counter && definitions.split_offset(value).0 == counter;
+            if given().any(steps) && given().any(|value| value.constant().is_some()) {
+                joins.insert(join);
+            }
+        }
+    }
+    joins
+}
+
+fn convert(
+    function: &mut Function,
+    cfg: &Cfg,
+    block: Block,
+    most_work: usize,
+    wrapping: &FxHashSet<Block>,
+) -> bool {
     let Exit::Branch(condition, edges) = &function.blocks[block].exit else { return false };
     let (condition, [(then_arm, then), (other_arm, otherwise)]) =
         (*condition, edges.each_ref().map(|edge| arm(function, cfg, edge)));
@@ -43,6 +84,7 @@ fn convert(function: &mut Function, cfg: &Cfg, block: Block, most_work: usize) -
     let work = arms.clone().map(|arm| function.blocks[arm].instructions.len()).sum::<usize>();
     let selects = differing().filter(|(a, b)| a.constant().is_none() || b.constant().is_none());
     if then.target != otherwise.target
+        || wrapping.contains(&then.target)
         || work + selects.count() > most_work
         || differing().count() > MOST_WORK
         || differing().any(|(value, _)| function.type_of(value) == Ty::Board)

@@ -88,7 +88,8 @@ fn is_worth_skipping(region: &Region, function: &Function, cfg: &Cfg, effects: &
             }
         }
     }
-    saving + region.parts.len() > LEAST_SAVING
+    // Code that branches already loses nothing by one branch more.
+    saving >= LEAST_SAVING || region.parts.len() > 1
 }
 
 /// Whether the only use outside, of anything that it defines, is one of `result`.

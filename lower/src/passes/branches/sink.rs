@@ -1,4 +1,4 @@
-//! Moves arithmetic into the one arm of a branch that needs it.
+//! Moves arithmetic and reads of cells into the one arm of a branch that needs it.
 
 use crate::analysis::cfg::Cfg;
 use crate::ir::{Block, Function, Instruction, Op, Variable};
@@ -21,7 +21,7 @@ pub fn run(function: &mut Function) {
     for &block in cfg.order.iter().rev() {
         let used = function.blocks[block].exit.values().filter_map(|value| value.variable());
         used.for_each(|variable| note(&mut users[variable], block));
-        let (mut kept, mut call_follows) = (Vec::new(), false);
+        let (mut kept, mut call_follows, mut writes_follow) = (Vec::new(), false, false);
         for instruction in
             std::mem::take(&mut function.blocks[block].instructions).into_iter().rev()
         {
@@ -29,9 +29,21 @@ pub fn run(function: &mut Function) {
                 instruction.arguments.iter().filter_map(|v| v.variable()).collect();
             call_follows |= matches!(instruction.op, Op::Call(_));
             // Past a call, it would keep two values alive in place of one.
-            let can_move = instruction.op.is_arithmetic() && !(call_follows && used.len() > 1);
+            let is_pure = instruction.op.is_arithmetic() || instruction.op == Op::Lookup;
+            let can_move = is_pure && !(call_follows && used.len() > 1);
+            writes_follow |= !instruction.op.only_reads();
             let home = match &instruction.results[..] {
-                [result] if can_move => lowest_arm(function, &cfg, block, &users[*result]),
+                [result] if can_move => {
+                    lowest_arm(function, &cfg, block, &users[*result], |_| true)
+                }
+                // Past a `place`, a read would keep the old board alive.
+                [result] if matches!(instruction.op, Op::Cell(_)) && !writes_follow => {
+                    let can_pass = |arm: Block| {
+                        arm == block
+                            || function.blocks[arm].instructions.iter().all(|i| i.op.only_reads())
+                    };
+                    lowest_arm(function, &cfg, block, &users[*result], can_pass)
+                }
                 _ => block,
             };
             used.into_iter().for_each(|variable| note(&mut users[variable], home));
@@ -45,14 +57,20 @@ pub fn run(function: &mut Function) {
     }
 }
 
-fn lowest_arm(function: &Function, cfg: &Cfg, start: Block, users: &[Block]) -> Block {
+fn lowest_arm(
+    function: &Function,
+    cfg: &Cfg,
+    start: Block,
+    users: &[Block],
+    can_pass: impl Fn(Block) -> bool,
+) -> Block {
     let step = |&block: &Block| {
         let mut arms = function.blocks[block].exit.edges().iter().map(|edge| edge.target);
         let serves_all = |&arm: &Block| {
             cfg.only_predecessor(arm).is_some()
                 && users.iter().all(|&user| cfg.dominates(arm, user))
         };
-        arms.find(serves_all).filter(|_| users.len() <= MOST_USING_BLOCKS)
+        arms.find(serves_all).filter(|_| users.len() <= MOST_USING_BLOCKS && can_pass(block))
     };
     std::iter::successors(Some(start), step).take(MOST_STEPS).last().unwrap_or(start)
 }

@@ -1,5 +1,5 @@
-//! Moves a recursive function's cheap base cases to its callers. Most calls of a search are to
-//! its leaves, and a call costs more than the test that ends it.
+//! Moves a function's cheap ways out to its callers. Most calls of a search are to its leaves, and
+//! a call costs more than the test that ends it. The function repeats the tests, which is harmless.
 
 use super::inline::{Treatment, treat_calls};
 use crate::analysis::cfg::Cfg;
@@ -9,14 +9,13 @@ use crate::passes::survey;
 use crate::passes::tidy::{clean, tidy};
 use cranelift_entity::SecondaryMap;
 
-const LARGEST_PREFIX: usize = 14;
+const LARGEST_PREFIX: usize = 24;
 const FULL_CALLER: usize = 1200;
 
 pub fn run(module: &mut Module) {
     let (graph, effects) = survey(module);
     let mut guards: SecondaryMap<FunctionId, Option<Function>> = SecondaryMap::new();
-    for id in graph.callees_first().filter(|&id| module.functions[id].callees().any(|to| to == id))
-    {
+    for id in graph.callees_first().filter(|&id| graph.is_recursive[id]) {
         guards[id] = guard(&module.functions[id], id, &effects);
     }
     for id in graph.callees_first() {
@@ -45,7 +44,7 @@ fn guard(original: &Function, id: FunctionId, effects: &Effects) -> Option<Funct
         let data = &mut guard.blocks[block];
         let is_cheap = data.size() <= room
             && data.exit.callee().is_none()
-            && data.instructions.iter().all(|instruction| instruction.op.is_arithmetic());
+            && data.instructions.iter().all(|instruction| instruction.op.only_reads());
         if !is_cheap {
             data.instructions.clear();
             data.exit = Exit::jump(call, &[]);

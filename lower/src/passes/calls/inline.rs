@@ -3,6 +3,7 @@
 use super::{accumulate, sharing, tail_loops};
 use crate::analysis::cfg::Cfg;
 use crate::ir::{Block, Exit, Function, FunctionId, Instruction, Module, Op, Role};
+use crate::passes::branches::tables;
 use crate::passes::duplicate::{copy_from, split_block};
 use crate::passes::survey;
 use crate::passes::tidy::tidy;
@@ -38,10 +39,23 @@ pub fn run(module: &mut Module) {
         let mut function = std::mem::take(&mut module.functions[id]);
         // First, so that a repeated call is seen while it is still one instruction.
         tidy(&mut function, &effects);
+        if tables::run(&mut function) {
+            tidy(&mut function, &effects);
+        }
         let mut room = FULL_CALLER.saturating_sub(function.size()).min(program_room);
         let size_before = function.size();
+        let has_loop = graph.is_recursive[id] && Cfg::new(&function).has_loop();
+        // A search is entered once, so its first function can stay first; and one level of it is
+        // enough for the registers and for unrolling.
+        let stays_a_call = |callee: FunctionId| {
+            let group = graph.group_of[callee];
+            module.functions[callee].callees().any(|next| graph.group_of[next] == group)
+                && (group != graph.group_of[id]
+                    || has_loop && Cfg::new(&module.functions[callee]).has_loop())
+        };
         let decide = |callee: FunctionId| match inlined_sizes[callee] {
             _ if is_shared[callee] => Treatment::Share,
+            Some(size) if size > TINY && stays_a_call(callee) => Treatment::Call,
             Some(size) if size <= room.max(TINY) => {
                 room = room.saturating_sub(size);
                 Treatment::Inline(&module.functions[callee])

@@ -3,11 +3,11 @@
 
 use crate::analysis::call_graph::CallGraph;
 use crate::analysis::definitions::use_counts;
-use crate::ir::{Exit, Function, FunctionId, Module, Op, Role, Ty, Value};
+use crate::ir::{Function, FunctionId, Module, Role, Ty, Value};
 use crate::passes::survey;
 use crate::passes::tidy::tidy;
 use cranelift_entity::SecondaryMap;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 const MOST_COPIES: usize = 8;
 const LARGEST_COPIED: usize = 600;
@@ -65,11 +65,14 @@ fn with_fixed(original: &Function, fixed: &Fixed, number: usize) -> Function {
 /// Those that do more than start a loop off, and that recursion cannot give ever new values.
 fn useful_parameters(module: &Module, graph: &CallGraph) -> SecondaryMap<FunctionId, Vec<bool>> {
     let mut useful = SecondaryMap::new();
-    for (group, &id) in
-        graph.groups.iter().flat_map(|group| group.iter().map(move |id| (group, id)))
-    {
+    let varying = varying_parameters(module, graph);
+    let size = |group: &Vec<FunctionId>| {
+        group.iter().map(|&id| module.functions[id].size()).sum::<usize>()
+    };
+    let small_groups = graph.groups.iter().filter(|group| size(group) <= LARGEST_COPIED);
+    for (group, &id) in small_groups.flat_map(|group| group.iter().map(move |id| (group, id))) {
         let function = &module.functions[id];
-        if function.role != Role::Ordinary || function.size() > LARGEST_COPIED {
+        if function.role != Role::Ordinary {
             continue;
         }
         let mut uses = use_counts(function);
@@ -84,8 +87,8 @@ fn useful_parameters(module: &Module, graph: &CallGraph) -> SecondaryMap<Functio
             uses[parameter] > 0
                 && match function.variables[parameter] {
                     Ty::Tag | Ty::Bool => true,
-                    Ty::Int => group.len() == 1 && is_kept(),
-                    Ty::Board => false,
+                    Ty::Int => group.len() == 1 && is_kept() && !varying.contains(&(id, index)),
+                    Ty::Board | Ty::Lanes(_) => false,
                 }
         };
         useful[id] = function.parameters().iter().enumerate().map(is_useful).collect();
@@ -93,12 +96,21 @@ fn useful_parameters(module: &Module, graph: &CallGraph) -> SecondaryMap<Functio
     useful
 }
 
+/// By function and index, those that another function passes a variable. A copy for the constant
+/// calls would only stand beside the original.
+fn varying_parameters(module: &Module, graph: &CallGraph) -> FxHashSet<(FunctionId, usize)> {
+    let calls = graph
+        .callees_first()
+        .flat_map(|id| module.functions[id].calls().filter(move |call| call.0 != id));
+    let varying = calls.flat_map(|(callee, arguments)| {
+        (0..arguments.len())
+            .filter(|&index| arguments[index].constant().is_none())
+            .map(move |index| (callee, index))
+    });
+    varying.collect()
+}
+
 /// The arguments of each call of the function to itself.
 pub fn self_calls(function: &Function, id: FunctionId) -> impl Iterator<Item = &[Value]> {
-    let calls = function.instructions().filter(move |instruction| instruction.op == Op::Call(id));
-    let tail_calls = function.blocks.values().filter_map(move |block| match &block.exit {
-        Exit::TailCall(callee, arguments) if *callee == id => Some(&arguments[..]),
-        _ => None,
-    });
-    calls.map(|call| &call.arguments[..]).chain(tail_calls)
+    function.calls().filter(move |call| call.0 == id).map(|call| call.1)
 }

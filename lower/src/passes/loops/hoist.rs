@@ -8,6 +8,9 @@ use crate::passes::duplicate::preheader;
 use crate::passes::tidy::clean;
 use rustc_hash::FxHashSet;
 
+/// More could cost far more than a loop that seldom reaches them.
+const MOST_SPECULATED: usize = 16;
+
 pub fn run(function: &mut Function, effects: &Effects) -> bool {
     let mut loops = loops(&Cfg::new(function));
     let mut changed = false;
@@ -40,8 +43,7 @@ pub fn run(function: &mut Function, effects: &Effects) -> bool {
 
 /// By block and index.
 fn choose(function: &Function, found: &Loop, effects: &Effects) -> FxHashSet<(Block, usize)> {
-    let has_calls =
-        found.instructions(function).any(|instruction| matches!(instruction.op, Op::Call(_)));
+    let has_calls = found.has_calls(function);
     let mut varying = found.definitions(function);
     let mut invariant = Vec::new();
     for &block in &found.blocks {
@@ -52,7 +54,11 @@ fn choose(function: &Function, found: &Loop, effects: &Effects) -> FxHashSet<(Bl
                 || is_certain
                     && matches!(
                         instruction.op,
-                        Op::Check(_) | Op::Cell(_) | Op::Quotient(_) | Op::Remainder(_)
+                        Op::Check(_)
+                            | Op::Cell(_)
+                            | Op::Lookup
+                            | Op::Quotient(_)
+                            | Op::Remainder(_)
                     );
             if can_move && !instruction.arguments.iter().any(|value| varying.contains(value)) {
                 for result in instruction.result_values() {
@@ -64,14 +70,24 @@ fn choose(function: &Function, found: &Loop, effects: &Effects) -> FxHashSet<(Bl
             }
         }
     }
-    let mut needed: FxHashSet<Value> = FxHashSet::default();
+    // An offset fuses into an address, but not into a comparison.
+    let comparisons =
+        found.instructions(function).filter(|i| !has_calls && matches!(i.op, Op::Compare(_)));
+    let with_varying =
+        comparisons.filter(|i| i.arguments.iter().any(|value| varying.contains(value)));
+    let mut needed: FxHashSet<Value> = with_varying.flat_map(|i| i.arguments.clone()).collect();
     let is_chosen = |(_, instruction): &(_, &Instruction)| {
         let is_needed = instruction.result_values().iter().any(|result| needed.contains(result));
         let is_chosen = is_needed || is_worth_a_register(instruction, has_calls);
         needed.extend(instruction.arguments.iter().filter(|_| is_chosen));
         is_chosen
     };
-    invariant.into_iter().rev().filter(is_chosen).map(|(place, _)| place).collect()
+    let mut chosen: FxHashSet<_> =
+        invariant.into_iter().rev().filter(is_chosen).map(|(place, _)| place).collect();
+    if chosen.iter().filter(|(block, _)| *block != found.header).count() > MOST_SPECULATED {
+        chosen.retain(|(block, _)| *block == found.header);
+    }
+    chosen
 }
 
 fn is_harmless(instruction: &Instruction) -> bool {

@@ -1,12 +1,18 @@
-//! Makes two loops of one that sweeps rows and columns, so that what depends on the row alone
-//! can leave the inner loop.
+//! Makes a nest of a loop that counts in several places, as one over rows and columns does, so that
+//! what depends on the row alone can leave the inner loop.
 
 use crate::analysis::cfg::{Cfg, EdgeId};
 use crate::analysis::definitions::Definitions;
 use crate::ir::{Block, Exit, Function, Value};
 use crate::passes::duplicate::split_block;
 
+const MOST_LEVELS: usize = 3;
+
 pub fn run(function: &mut Function) -> bool {
+    (0..MOST_LEVELS).take_while(|_| add_level(function)).count() > 0
+}
+
+fn add_level(function: &mut Function) -> bool {
     let (cfg, definitions) = (Cfg::new(function), Definitions::new(function));
     let find = |&header: &Block| Some((header, inner_edges(function, &cfg, &definitions, header)?));
     let nests: Vec<(Block, Vec<EdgeId>)> = cfg.order.iter().filter_map(find).collect();
@@ -44,11 +50,10 @@ fn inner_edges(
             .back_edges(header)
             .partition(|edge| definitions.split_offset(sent(edge, counter)).0 == state[counter]);
         let steps = inner.iter().any(|edge| sent(edge, counter) != state[counter]);
-        let restarts = outer.iter().all(|edge| sent(edge, counter).constant().is_some());
         let is_kept =
             |edges: &[EdgeId], at: usize| edges.iter().all(|edge| sent(edge, at) == state[at]);
         let has_outer_variable =
             || (0..state.len()).any(|at| is_kept(&inner, at) && !is_kept(&outer, at));
-        (steps && restarts && has_outer_variable()).then_some(inner)
+        (steps && has_outer_variable()).then_some(inner)
     })
 }

@@ -5,20 +5,24 @@ use crate::analysis::cfg::{Cfg, EdgeId};
 use crate::analysis::definitions::Definitions;
 use crate::analysis::effects::{Effect, Effects};
 use crate::analysis::loops::{Loop, loops};
-use crate::ir::{Block, Function};
-use crate::passes::duplicate::{close_regions, copy_within};
+use crate::ir::{Block, Function, Op};
+use crate::passes::duplicate::{close_regions, copy_trip};
 use crate::passes::tidy::tidy;
 use cranelift_entity::SecondaryMap;
 
 const MOST_TRIPS: u64 = 17;
+const MOST_TINY_TRIPS: u64 = 33;
+const SMALL_ENOUGH: usize = 300;
 const MOST_UNROLLED: usize = 800;
-const FULL_FUNCTION: usize = 1200;
+/// What a function may gain.
+const MOST_GROWTH: usize = 1600;
 
-pub fn run(function: &mut Function, effects: &Effects) -> bool {
+pub fn run(function: &mut Function, effects: &Effects) {
+    let mut room = MOST_GROWTH;
     // One round for each level of nesting, from the inside.
     for _ in 0..3 {
         let cfg = Cfg::new(function);
-        let chosen = choose(function, &cfg, effects);
+        let chosen = choose(function, &cfg, effects, &mut room);
         if chosen.is_empty() {
             break;
         }
@@ -26,27 +30,34 @@ pub fn run(function: &mut Function, effects: &Effects) -> bool {
         chosen.iter().for_each(|found| peel_every_trip(function, found));
         tidy(function, effects);
     }
-    false
 }
 
 /// Later loops come first, so that an edge into one is redirected before it is copied.
-fn choose(function: &Function, cfg: &Cfg, effects: &Effects) -> Vec<Loop> {
+fn choose(function: &Function, cfg: &Cfg, effects: &Effects, room: &mut usize) -> Vec<Loop> {
     let definitions = Definitions::new(function);
-    let mut room = FULL_FUNCTION.saturating_sub(function.size());
     let mut is_taken: SecondaryMap<Block, bool> = SecondaryMap::new();
+    let is_leaf = |found: &Loop| !found.blocks[1..].iter().any(|&block| cfg.is_loop_header(block));
+    // Around another loop, it pays only if that one's steps become constants.
+    let has_tables = |found: &Loop| {
+        found
+            .instructions(function)
+            .any(|i| matches!(i.op, Op::Lookup | Op::Quotient(_) | Op::Remainder(_)))
+    };
     let mut chosen = loops(cfg);
     chosen.retain(|found| {
         let limit = function.blocks[found.header].trip_limit;
-        let Some(trips) = limit.filter(|&trips| trips <= MOST_TRIPS) else { return false };
+        let Some(trips) = limit.filter(|&trips| trips <= MOST_TINY_TRIPS) else { return false };
         let size = trips as usize * found.size(function);
-        let pays = size <= room.min(MOST_UNROLLED)
+        let pays = size <= MOST_UNROLLED.min(*room)
             && has_constant_counter(function, &definitions, found)
+            && (size <= SMALL_ENOUGH
+                || trips <= MOST_TRIPS && (is_leaf(found) || has_tables(found)))
             && !found
                 .instructions(function)
                 .any(|instruction| effects.of(instruction.op).has(Effect::TALKS))
             && !found.blocks.iter().any(|&block| is_taken[block]);
         if pays {
-            room -= size;
+            *room -= size;
             found.blocks.iter().for_each(|&block| is_taken[block] = true);
         }
         pays
@@ -70,13 +81,7 @@ fn peel_every_trip(function: &mut Function, found: &Loop) {
     let mut entries = found.entries.clone();
     let trips = function.blocks[found.header].trip_limit.take();
     for _ in 0..trips.unwrap_or(0) {
-        let copies = copy_within(function, &found.blocks);
-        entries.drain(..).for_each(|edge| edge.get_mut(function).target = copies[0]);
-        for &from in &copies {
-            let edges = function.blocks[from].exit.edges().iter().enumerate();
-            let repeats = edges.filter(|(_, edge)| edge.target == copies[0]);
-            entries.extend(repeats.map(|(index, _)| EdgeId { from, index }));
-        }
+        entries = copy_trip(function, found, &entries);
     }
     // The last copy's back edges are never taken.
     let end = function.add_block(function.parameter_types(found.header));

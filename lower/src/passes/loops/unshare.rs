@@ -7,19 +7,20 @@ use crate::ir::builder::{Appender, Emit};
 use crate::ir::{Block, Function, Op, Reuse};
 use crate::passes::duplicate::preheader;
 
-pub fn run(function: &mut Function) {
+pub fn run(function: &mut Function) -> bool {
     let cfg = Cfg::new(function);
     let with_boards = |found: Loop| (always_set(function, &cfg, &found), found);
     let chosen: Vec<(Vec<usize>, Loop)> = loops(&cfg).into_iter().map(with_boards).collect();
-    for (boards, found) in chosen {
-        for index in boards {
-            let Some(block) = preheader(function, &found) else { continue };
+    for (boards, found) in &chosen {
+        for &index in boards {
+            let Some(block) = preheader(function, found) else { continue };
             let board = function.blocks[block].exit.edges()[0].arguments[index];
             let site = function.blocks[block].exit_site;
             let unshared = Appender { function, block, site }.emit(Op::Unshare, &[board]);
             function.blocks[block].exit.edges_mut()[0].arguments[index] = unshared;
         }
     }
+    chosen.iter().any(|(boards, _)| !boards.is_empty())
 }
 
 /// The indices of the header's parameters that are set before the loop can be left.

@@ -1,11 +1,13 @@
 //! Acts on range analysis: settles checks and branches, cheapens divisions, bounds loops, and
 //! gives cells the narrowest width that holds them.
 
+pub mod divisions;
 mod trip_limits;
 
 use crate::passes::survey;
 use crate::passes::tidy::tidy;
 
+use crate::analysis::call_graph::CallGraph;
 use crate::analysis::definitions::{Offsets, offsets};
 use crate::analysis::interval::Interval;
 use crate::analysis::program_ranges::ProgramRanges;
@@ -14,12 +16,20 @@ use crate::ir::builder::{Appender, Emit};
 use crate::ir::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+/// Also narrows the cells, which takes several walks over the program.
+pub fn run_with_cells(module: &mut Module) {
+    apply(module, ProgramRanges::new);
+}
+
 pub fn run(module: &mut Module) {
+    apply(module, ProgramRanges::with_known_cells);
+}
+
+fn apply(module: &mut Module, analyse: fn(&Module, &CallGraph) -> ProgramRanges) {
     let (graph, effects) = survey(module);
-    let ranges = ProgramRanges::new(module, &graph);
+    let ranges = analyse(module, &graph);
     for (field, range) in module.fields.iter_mut().zip(&ranges.fields) {
-        (field.least, field.greatest) =
-            (field.least.max(range.low), field.greatest.min(range.high));
+        (field.least, field.greatest) = (range.low, range.high);
     }
     for id in graph.callees_first() {
         let function = &mut module.functions[id];
@@ -32,7 +42,12 @@ pub fn run(module: &mut Module) {
 
 fn rewrite(function: &mut Function, ranges: &Ranges) -> bool {
     let mut changed = false;
-    let offsets = offsets(function);
+    let mut offsets = offsets(function);
+    // Comparing a counter's old value would keep it alive beside the new.
+    let edges = function.blocks.values().flat_map(|block| block.exit.edges());
+    for sent in edges.flat_map(|edge| &edge.arguments).filter_map(|value| value.variable()) {
+        offsets.remove(&sent);
+    }
     let mut bit_tests = FxHashSet::default();
     let types = &function.variables;
     let pin = |value: &mut Value, range: Interval| match (*value, range.single()) {
@@ -49,9 +64,8 @@ fn rewrite(function: &mut Function, ranges: &Ranges) -> bool {
             for (value, &range) in instruction.arguments.iter_mut().zip(operands) {
                 changed |= pin(value, range);
             }
-            let is_bounds_check = instruction.op == Op::Compare(Comparison::Below);
             changed |= cheapen(instruction, operands);
-            changed |= is_bounds_check && compare_without_offset(instruction, operands, &offsets);
+            changed |= compare_without_offset(instruction, operands, &offsets);
             if is_test_of_bit(instruction, operands) {
                 bit_tests.insert(instruction.results[0]);
             }
@@ -130,9 +144,18 @@ fn cheapen(instruction: &mut Instruction, operands: &[Interval]) -> bool {
         }
         return instruction.op != Op::Compare(Comparison::Below);
     }
+    if let (Op::Remainder(_), Some(divisor)) = (instruction.op, right.single())
+        && let Some(whole) =
+            left.quotient(right).single().and_then(|quotient| quotient.checked_mul(divisor))
+    {
+        (instruction.op, instruction.arguments[1]) =
+            (Op::Binary(Binary::Subtract), Value::int(whole));
+        return true;
+    }
     let is_low_mask = |mask: i64| mask >= 0 && mask & mask.wrapping_add(1) == 0;
     let changes_nothing = match instruction.op {
         Op::Remainder(_) => left.low >= 0 && left.high < right.low,
+        Op::Binary(Binary::LeastUnsigned) => left.low >= 0 && left.high <= right.low,
         Op::Binary(Binary::And) => {
             right.single().is_some_and(|m| is_low_mask(m) && left.is_within(0, m))
         }

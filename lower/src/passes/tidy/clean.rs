@@ -18,7 +18,11 @@ pub fn run(function: &mut Function, effects: &Effects) {
 
 fn drop_unreachable(function: &mut Function) {
     let order = function.reverse_postorder();
+    if order.iter().copied().eq(function.blocks.keys()) {
+        return;
+    }
     let mut new_names = SecondaryMap::with_default(Function::ENTRY);
+    new_names.resize(function.blocks.len());
     let mut blocks: PrimaryMap<Block, BlockData> = PrimaryMap::with_capacity(order.len());
     for block in order {
         new_names[block] = blocks.push(std::mem::take(&mut function.blocks[block]));
@@ -122,6 +126,7 @@ fn renumber(function: &mut Function) {
     drop_unreachable(function);
     let mut variables = PrimaryMap::with_capacity(function.variables.len());
     let mut new_names = SecondaryMap::with_default(Variable::from_u32(0));
+    new_names.resize(function.variables.len());
     for variable in function.blocks.values_mut().flat_map(BlockData::definitions_mut) {
         new_names[*variable] = variables.push(function.variables[*variable]);
         *variable = new_names[*variable];

@@ -6,7 +6,7 @@ use crate::ir::Binary::*;
 use crate::ir::Value::Constant;
 use crate::ir::builder::Emit;
 use crate::ir::{Binary, Comparison, Op, Ty, Value, Values, floor_division};
-use crate::searches::bits::holding;
+use crate::searches::bits::{holding, holding_any};
 
 pub trait Folder: Emit + Sized {
     fn definition(&self, value: Value) -> Option<(Op, &[Value])>;
@@ -39,6 +39,16 @@ pub fn fold(code: &mut impl Folder, op: Op, arguments: &[Value]) -> Option<Value
         }
         (Op::CountOnes, &[Constant(_, word)]) => Some(Value::int(word.count_ones().into())),
         (Op::Number, &[Constant(_, number)]) => Some(Value::int(number)),
+        (Op::Tag, &[Constant(_, number)]) => Some(Value::tag(number)),
+        (Op::Number, &[tag]) if let Some((Op::Tag, &[number])) = code.definition(tag) => {
+            Some(number)
+        }
+        (Op::Lookup, &[Constant(_, index), ref entries @ ..]) => {
+            entries.get(index as usize).copied()
+        }
+        (Op::Lookup, &[index, ref entries @ ..]) => evenly_spaced(code, index, entries),
+        (Op::LeadingZeros, &[Constant(_, word)]) => Some(Value::int(word.leading_zeros().into())),
+        (Op::TrailingZeros, &[Constant(_, word)]) => Some(Value::int(word.trailing_zeros().into())),
         (Op::Gather { .. }, [Constant(_, bit), words @ ..]) => {
             let digit =
                 |(word, at): (&Value, u32)| Some(i64::from(word.constant()? & bit != 0) << at);
@@ -48,6 +58,20 @@ pub fn fold(code: &mut impl Folder, op: Op, arguments: &[Value]) -> Option<Value
         (Op::SameCells, [left, right]) if left == right => Some(Value::TRUE),
         _ => None,
     }
+}
+
+/// A table whose entries rise by one step is a sum.
+fn evenly_spaced(code: &mut impl Folder, index: Value, entries: &[Value]) -> Option<Value> {
+    let &[Constant(ty, first), Constant(_, second), ..] = entries else { return None };
+    let step = second.wrapping_sub(first);
+    let is_next = |pair: &[Value]| {
+        pair[0].constant().map(|entry| entry.wrapping_add(step)) == pair[1].constant()
+    };
+    entries.windows(2).all(is_next).then(|| {
+        let product = code.with_int(Multiply, index, step);
+        let number = code.with_int(Add, product, first);
+        code.as_type(number, ty)
+    })
 }
 
 /// Reads back the cell that was just set.
@@ -187,6 +211,11 @@ fn compare(
             let equal = equals_constant(code, left, constant)?;
             Some(if comparison == Equal { equal } else { code.not(equal) })
         }
+        (Equal | NotEqual, ..) => {
+            let equal =
+                cell_equals(code, left, right).or_else(|| cell_equals(code, right, left))?;
+            Some(if comparison == Equal { equal } else { code.not(equal) })
+        }
         (Less | NotLess, Constant(_, constant), _) => Some(match constant.checked_add(1) {
             Some(next) => code.compare(comparison.negated(), right, Value::int(next)),
             None => Value::bool(comparison == NotLess),
@@ -203,8 +232,30 @@ fn equals_constant(code: &mut impl Folder, value: Value, constant: i64) -> Optio
         (Op::Binary(Add), &[inner, Constant(_, offset)]) => {
             Some(code.equal(inner, Value::int(constant.wrapping_sub(offset))))
         }
-        (Op::Select, &[condition, Constant(_, a), Constant(_, b)]) => {
-            Some(code.select(condition, Value::bool(a == constant), Value::bool(b == constant)))
+        (Op::Select, &[condition, a, b]) if is_worth_splitting(code, a, b) => {
+            let wanted = Constant(code.type_of(value), constant);
+            let [a, b] = [a, b].map(|arm| code.equal(arm, wanted));
+            Some(code.select(condition, a, b))
+        }
+        (Op::Tag, &[number]) => Some(code.equal(number, Value::int(constant))),
+        (Op::Number, &[tag]) if code.type_of(tag) == Ty::Tag => {
+            Some(code.equal(tag, Value::tag(constant)))
+        }
+        (Op::Binary(And), &[shifted, Constant(_, mask @ 0..0x8000)]) if constant & !mask == 0 => {
+            let (word, shift) = code
+                .with_constant(ShiftRightSigned, shifted)
+                .filter(|&(_, shift)| (0..16).contains(&shift))?;
+            let masked = code.with_int(And, word, mask << shift);
+            Some(code.equal(masked, Value::int(constant << shift)))
+        }
+        (Op::Lookup, &[index, ref entries @ ..]) => {
+            let mut places =
+                entries.iter().zip(0..).filter(|(entry, _)| entry.constant() == Some(constant));
+            match (places.next().map(|(_, at)| at), places.next().is_some()) {
+                (None, _) => Some(Value::FALSE),
+                (Some(only), false) => Some(code.equal(index, Value::int(only))),
+                _ => None,
+            }
         }
         (Op::Gather { symbols }, _) if constant >= symbols.into() => Some(Value::FALSE),
         (Op::Gather { symbols }, [bit, words @ ..]) => {
@@ -220,6 +271,33 @@ fn equals_constant(code: &mut impl Folder, value: Value, constant: i64) -> Optio
         }
         _ => None,
     }
+}
+
+/// Whether a comparison of either with a constant folds.
+fn is_worth_splitting(code: &impl Folder, a: Value, b: Value) -> bool {
+    [a, b].into_iter().all(|arm| {
+        arm.constant().is_some() || matches!(code.definition(arm), Some((Op::Gather { .. }, _)))
+    })
+}
+
+/// Chooses the plane for the symbol, which a loop can do once, and tests one bit of it.
+fn cell_equals(code: &mut impl Folder, cell: Value, symbol: Value) -> Option<Value> {
+    let (Op::Gather { symbols: symbols @ ..=4 }, &[bit, ref planes @ ..]) =
+        code.definition(cell)?
+    else {
+        return None;
+    };
+    if let Some((Op::Gather { .. }, _)) = code.definition(symbol) {
+        return None;
+    }
+    let planes = Values::from(planes);
+    let matching = holding_any(code, &planes, symbol, symbols);
+    let (masked, number) = (code.binary(And, matching, bit), code.number(symbol));
+    let both = [
+        code.is_nonzero(masked),
+        code.compare(Comparison::Less, number, Value::int(symbols.into())),
+    ];
+    Some(code.binary(And, both[0], both[1]))
 }
 
 fn select(

@@ -8,6 +8,8 @@ use crate::ir::builder::Emit;
 use crate::ir::*;
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
+use smallvec::smallvec;
+use std::collections::hash_map::Entry;
 
 /// How far to look into the `and`s and `or`s that make up a condition.
 const CONDITION_DEPTH: u32 = 6;
@@ -41,22 +43,22 @@ struct Simplifier<'a> {
 /// The function needs cleaning afterwards.
 pub fn run(function: &mut Function, effects: &Effects) {
     let cfg = Cfg::new(function);
-    let (replacements, definitions, available, facts, undo, eras, output, site) =
-        Default::default();
+    // Each result that is kept is made afresh.
+    let variables = 2 * function.variables.len();
     let mut simplifier = Simplifier {
-        function,
         effects,
         cfg: &cfg,
-        replacements,
-        definitions,
-        available,
-        facts,
-        undo,
-        eras,
+        replacements: SecondaryMap::with_capacity(variables),
+        definitions: SecondaryMap::with_capacity(variables),
+        available: FxHashMap::default(),
+        facts: SecondaryMap::with_capacity(variables),
+        undo: Vec::new(),
+        eras: SecondaryMap::with_capacity(function.blocks.len()),
         era: 0,
         last_era: 0,
-        output,
-        site,
+        output: Vec::new(),
+        site: Site::default(),
+        function,
     };
     let mut marks = Vec::new();
     for &(block, depth) in &cfg.tree_order {
@@ -130,10 +132,10 @@ impl Simplifier<'_> {
         }
         let known = match op {
             Op::Cell(field) => fold::cell(self, field, arguments).map(|cell| [cell][..].into()),
-            Op::Quotient(_) | Op::Remainder(_) | Op::LongestRun(_) | Op::SameCells => {
-                Some([self.emit(op, arguments)][..].into())
+            Op::Quotient(_) | Op::Remainder(_) | Op::LongestRun(_) | Op::SameCells | Op::Lookup => {
+                Some(smallvec![self.emit(op, arguments)])
             }
-            _ if op.is_arithmetic() => Some([self.emit(op, arguments)][..].into()),
+            _ if op.is_arithmetic() => Some(smallvec![self.emit(op, arguments)]),
             _ => None,
         };
         match known.or_else(|| self.earlier(op, arguments)) {
@@ -177,7 +179,7 @@ impl Simplifier<'_> {
         // Equations fill a new board in place, which a second use of it would prevent.
         let is_its_own =
             matches!(op, Op::NewBoard | Op::Unshare | Op::LoadNote(_) | Op::StoreNote(_));
-        (!effect.varies() && !is_its_own).then(|| (op, arguments.into(), era))
+        (!effect.varies() && !is_its_own).then(|| (op, Values::from_slice(arguments), era))
     }
 
     fn earlier(&self, op: Op, arguments: &[Value]) -> Option<Values> {
@@ -193,14 +195,16 @@ impl Simplifier<'_> {
             self.make_available(key, instruction.result_values());
         }
         if let ([result], None) = (&results[..], op.callee()) {
-            self.definitions[*result] = Some((*op, arguments.clone()));
+            self.definitions[*result] = Some((*op, Values::from_slice(arguments)));
         }
         self.output.push(instruction);
     }
 
     fn make_available(&mut self, key: Key, values: Values) {
-        if !self.available.contains_key(&key) {
-            self.available.insert(key.clone(), values);
+        if let Entry::Vacant(place) =
+            self.available.entry((key.0, Values::from_slice(&key.1), key.2))
+        {
+            place.insert(values);
             self.undo.push(Undo::Available(key));
         }
     }
@@ -264,7 +268,8 @@ impl Emit for Simplifier<'_> {
     }
 
     fn typed(&mut self, op: Op, arguments: &[Value], ty: Ty) -> Value {
-        let arguments: Values = arguments.iter().map(|&value| self.sharpest(value)).collect();
+        let mut arguments = Values::from_slice(arguments);
+        arguments.iter_mut().for_each(|value| *value = self.sharpest(*value));
         if let Some(simpler) = fold::fold(self, op, &arguments) {
             return simpler;
         }
