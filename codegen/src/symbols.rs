@@ -161,7 +161,11 @@ fn symbol_name(module: &ir::Module, routine: Routine) -> String {
 }
 
 fn signature(module: &ir::Module, routine: Routine) -> Signature {
-    let slots = |types: &[Ty]| types.iter().map(|&ty| AbiParam::new(clif_type(ty))).collect();
+    // On the stack, a Bool is read as a word, which would have to wait for a narrower store.
+    let slot = |&ty: &Ty| {
+        if ty == Ty::Bool { AbiParam::new(types::I8).uext() } else { AbiParam::new(clif_type(ty)) }
+    };
+    let slots = |types: &[Ty]| types.iter().map(slot).collect();
     let ordinary = |parameters: &[Ty], results: &[Ty]| Signature {
         params: slots(parameters),
         returns: slots(results),

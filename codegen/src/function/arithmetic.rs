@@ -83,7 +83,7 @@ impl Writer<'_> {
             1 => n,
             2 => self.code.ins().iadd(n, n),
             3 | 5 | 9 => {
-                let shifted = self.multiply(n, factor - 1);
+                let shifted = self.code.ins().ishl_imm_u(n, i64::from(factor.ilog2()));
                 self.code.ins().iadd(n, shifted)
             }
             2.. if factor.count_ones() == 1 => {

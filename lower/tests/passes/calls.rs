@@ -112,3 +112,11 @@ fn each_draw_counts_even_if_it_is_repeated_or_unused() {
     let program = "die : Int  die = random(6)  main : Int  main = let unused = die in die + die";
     optimised(&[program]).has(3, "draw").has(0, "shared").has(0, "check");
 }
+
+#[test]
+fn a_sum_becomes_a_loop_when_its_call_is_in_one_arm() {
+    let sum = "sum : Int -> Int  sum(n) = input + (if n == 0 then 0 else sum(n - 1)) ";
+    optimised(&[sum, "main : Int -> Int  main(n) = sum(n)"])
+        .has(0, "call sum")
+        .has(1, "check.recursion");
+}

@@ -6,6 +6,8 @@ use crate::analysis::cfg::Cfg;
 use crate::analysis::effects::{Effect, Effects};
 use crate::ir::builder::{Appender, Emit};
 use crate::ir::*;
+use crate::passes::duplicate::copy_within;
+use crate::passes::tidy::clean;
 
 /// As deep as the smallest frames could go on the usual stack, so that endless recursion is
 /// reported about as soon as it would have been.
@@ -13,6 +15,7 @@ const MOST_DEPTH: i64 = 1 << 23;
 /// A few instructions run so fast that they may go deeper.
 const MOST_CHEAP_DEPTH: i64 = 1 << 26;
 const CHEAP: usize = 60;
+const MOST_JOINS: usize = 4;
 
 /// A call of the function itself whose result is only combined with other values and returned.
 struct Pending {
@@ -23,6 +26,36 @@ struct Pending {
 
 /// `blamed` is the function's index in [`Interface::recursions`], if this changes it.
 pub fn run(function: &mut Function, id: FunctionId, effects: &Effects, blamed: usize) -> bool {
+    if function.results != [Ty::Int] || !function.instructions().any(|i| i.op == Op::Call(id)) {
+        return false;
+    }
+    let mut changed = function.clone();
+    return_after_calls(&mut changed, id, effects);
+    let is_loop = make_loop(&mut changed, id, effects, blamed);
+    if is_loop {
+        *function = changed;
+    }
+    is_loop
+}
+
+/// In `n + (if c then 0 else f(n - 1))`, the sum comes after a join. This gives the call its own.
+fn return_after_calls(function: &mut Function, id: FunctionId, effects: &Effects) {
+    for _ in 0..MOST_JOINS {
+        let next_join = |(block, data): (Block, &BlockData)| {
+            let Exit::Jump(edge) = &data.exit else { return None };
+            let join = &function.blocks[edge.target];
+            let is_last_step = join.exit.edges().is_empty()
+                && join.instructions.iter().all(|i| i.op.is_arithmetic());
+            (is_last_step && data.instructions.iter().any(|i| i.op == Op::Call(id)))
+                .then_some((block, edge.target))
+        };
+        let Some((block, join)) = function.blocks.iter().find_map(next_join) else { return };
+        function.blocks[block].exit.edges_mut()[0].target = copy_within(function, &[join])[0];
+        clean::run(function, effects);
+    }
+}
+
+fn make_loop(function: &mut Function, id: FunctionId, effects: &Effects, blamed: usize) -> bool {
     let pending: Vec<Pending> =
         function.blocks.keys().filter_map(|block| find(function, block, id, effects)).collect();
     let Some(op) = pending.first().map(|first| first.op) else { return false };
@@ -95,9 +128,7 @@ fn deeper(code: &mut Appender, depth: Value, most: i64, blamed: usize) -> Value 
 
 fn find(function: &Function, block: Block, id: FunctionId, effects: &Effects) -> Option<Pending> {
     let data = &function.blocks[block];
-    let (Exit::Return(returned), [Ty::Int]) = (&data.exit, &function.results[..]) else {
-        return None;
-    };
+    let Exit::Return(returned) = &data.exit else { return None };
     let call = data.instructions.iter().rposition(|i| effects.of(i.op) != Effect::NONE)?;
     let mut combined = data.instructions[call].result_values().first().copied()?;
     let mut ops = Vec::new();

@@ -20,7 +20,7 @@ pub fn run(module: &mut Module) {
     }
     for id in graph.callees_first() {
         let function = &mut module.functions[id];
-        let decide = |callee| guards[callee].as_ref().map_or(Treatment::Call, Treatment::Inline);
+        let decide = |callee, _| guards[callee].as_ref().map_or(Treatment::Call, Treatment::Inline);
         if function.role == Role::Ordinary
             && function.size() < FULL_CALLER
             && treat_calls(function, decide)

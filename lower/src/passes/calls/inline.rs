@@ -1,6 +1,7 @@
 //! Bounded inlining, from the leaves up. A costly value that neither talks nor draws is shared instead.
 
 use super::{accumulate, sharing, tail_loops};
+use crate::analysis::call_graph::CallGraph;
 use crate::analysis::cfg::Cfg;
 use crate::ir::{Block, Exit, Function, FunctionId, Instruction, Module, Op, Role};
 use crate::passes::branches::tables;
@@ -11,7 +12,9 @@ use cranelift_entity::SecondaryMap;
 
 /// A function this small is copied into every caller.
 const SMALL: usize = 40;
-/// A larger one is, if the copies add no more than this.
+/// A loop takes a larger one, the more arguments a call would have to move.
+const SAVED_PER_ARGUMENT: usize = 6;
+/// Any caller does, if the copies add no more than this.
 const MOST_GROWTH: usize = 160;
 /// The size up to which a function moves into its only caller.
 const MOST_MOVED: usize = 400;
@@ -20,6 +23,7 @@ const FULL_CALLER: usize = 1200;
 const TINY: usize = 6;
 /// One round may add this much, and as much again as the program had.
 const PROGRAM_GROWTH: usize = 8000;
+
 #[derive(Clone, Copy)]
 pub enum Treatment<'a> {
     Call,
@@ -28,11 +32,20 @@ pub enum Treatment<'a> {
     Share,
 }
 
+/// What is known of a function once it has taken in its own callees.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Use {
+    #[default]
+    Called,
+    Shared,
+    Copied,
+    CopiedIntoLoops,
+}
+
 pub fn run(module: &mut Module) {
     let (graph, effects) = survey(module);
-    let mut inlined_sizes: SecondaryMap<FunctionId, Option<usize>> = SecondaryMap::new();
-    let mut is_shared: SecondaryMap<FunctionId, bool> = SecondaryMap::new();
     let may_share = sharing::allowed(module, &graph, &effects);
+    let mut uses: SecondaryMap<FunctionId, Use> = SecondaryMap::new();
     let mut program_room =
         PROGRAM_GROWTH + graph.callees_first().map(|id| module.functions[id].size()).sum::<usize>();
     for id in graph.callees_first() {
@@ -42,28 +55,30 @@ pub fn run(module: &mut Module) {
         if tables::run(&mut function) {
             tidy(&mut function, &effects);
         }
-        let mut room = FULL_CALLER.saturating_sub(function.size()).min(program_room);
         let size_before = function.size();
-        let has_loop = graph.is_recursive[id] && Cfg::new(&function).has_loop();
-        // A search is entered once, so its first function can stay first; and one level of it is
-        // enough for the registers and for unrolling.
-        let stays_a_call = |callee: FunctionId| {
-            let group = graph.group_of[callee];
-            module.functions[callee].callees().any(|next| graph.group_of[next] == group)
-                && (group != graph.group_of[id]
-                    || has_loop && Cfg::new(&module.functions[callee]).has_loop())
-        };
-        let decide = |callee: FunctionId| match inlined_sizes[callee] {
-            _ if is_shared[callee] => Treatment::Share,
-            Some(size) if size > TINY && stays_a_call(callee) => Treatment::Call,
-            Some(size) if size <= room.max(TINY) => {
-                room = room.saturating_sub(size);
-                Treatment::Inline(&module.functions[callee])
+        let mut room = FULL_CALLER.saturating_sub(size_before).min(program_room);
+        let headers = Cfg::new(&function).nearest_headers();
+        let decide = |callee: FunctionId, block: Block| {
+            let (body, is_in_loop) = (&module.functions[callee], headers[block].is_some());
+            match uses[callee] {
+                Use::Shared => return Treatment::Share,
+                Use::Called => return Treatment::Call,
+                Use::CopiedIntoLoops if !is_in_loop => return Treatment::Call,
+                Use::Copied | Use::CopiedIntoLoops => {}
             }
-            _ => Treatment::Call,
+            // A search is entered once, so its first function can stay first; and one level of it
+            // is enough for the registers and for unrolling.
+            let group = graph.group_of[callee];
+            let is_level = body.callees().any(|next| graph.group_of[next] == group)
+                && (group != graph.group_of[id] || is_in_loop && Cfg::new(body).has_loop());
+            let size = body.size();
+            if size > TINY && (size > room || is_level) {
+                return Treatment::Call;
+            }
+            room = room.saturating_sub(size);
+            Treatment::Inline(body)
         };
-        let changed = function.role != Role::Wire && treat_calls(&mut function, decide);
-        if changed {
+        if function.role != Role::Wire && treat_calls(&mut function, decide) {
             tidy(&mut function, &effects);
         }
         let recursions = &mut module.interface.recursions;
@@ -75,15 +90,23 @@ pub fn run(module: &mut Module) {
 
         program_room = program_room.saturating_sub(function.size().saturating_sub(size_before));
         if function.role == Role::Ordinary && function.callees().all(|callee| callee != id) {
-            let (size, copies) = (function.size(), graph.call_counts[id] as usize);
-            // Recursion is where a game spends its time.
-            let growth = if graph.is_recursive[id] { 2 * MOST_GROWTH } else { MOST_GROWTH };
-            let is_worth_copying =
-                size <= SMALL || size <= MOST_MOVED && size * copies <= size + growth;
-            inlined_sizes[id] = is_worth_copying.then_some(size);
-            is_shared[id] = may_share[id] && is_costly(&function);
+            let is_shared = may_share[id] && is_costly(&function);
+            uses[id] = if is_shared { Use::Shared } else { use_by_size(&function, id, &graph) };
         }
         module.functions[id] = function;
+    }
+}
+
+fn use_by_size(function: &Function, id: FunctionId, graph: &CallGraph) -> Use {
+    let (size, copies) = (function.size(), graph.call_counts[id] as usize);
+    // Recursion is where a game spends its time.
+    let growth = if graph.is_recursive[id] { 2 * MOST_GROWTH } else { MOST_GROWTH };
+    if size <= SMALL || size <= MOST_MOVED && size * copies <= size + growth {
+        Use::Copied
+    } else if size <= SMALL + SAVED_PER_ARGUMENT * function.parameters().len() {
+        Use::CopiedIntoLoops
+    } else {
+        Use::Called
     }
 }
 
@@ -99,11 +122,11 @@ fn is_costly(function: &Function) -> bool {
 /// Whether any call was changed. Calls in the inlined bodies are left alone.
 pub fn treat_calls<'a>(
     function: &mut Function,
-    mut decide: impl FnMut(FunctionId) -> Treatment<'a>,
+    mut decide: impl FnMut(FunctionId, Block) -> Treatment<'a>,
 ) -> bool {
     let mut changed = false;
-    let mut decide = |callee: FunctionId| {
-        let treatment = decide(callee);
+    let mut decide = |callee: FunctionId, block: Block| {
+        let treatment = decide(callee, block);
         changed |= !matches!(treatment, Treatment::Call);
         treatment
     };
@@ -111,7 +134,7 @@ pub fn treat_calls<'a>(
         // Backward, so that each instruction moves at most once as the block is split.
         let calls = (0..function.blocks[block].instructions.len()).rev();
         if let Some(callee) = function.blocks[block].exit.callee() {
-            match decide(callee) {
+            match decide(callee, block) {
                 Treatment::Inline(body) => inline_tail_call(function, block, body),
                 Treatment::Share => end_with(function, block, Op::Shared(callee), None),
                 Treatment::Call => {}
@@ -120,7 +143,7 @@ pub fn treat_calls<'a>(
         for index in calls {
             let op = &mut function.blocks[block].instructions[index].op;
             let Op::Call(callee) = *op else { continue };
-            match decide(callee) {
+            match decide(callee, block) {
                 Treatment::Inline(body) => inline_call(function, block, index, body),
                 Treatment::Share => *op = Op::Shared(callee),
                 Treatment::Call => {}

@@ -29,7 +29,7 @@ pub fn run(module: &mut Module) {
             continue;
         }
         let mut function = original.clone();
-        treat_calls(&mut function, |to| {
+        treat_calls(&mut function, |to, _| {
             if to == id { Treatment::Inline(original) } else { Treatment::Call }
         });
         tidy(&mut function, &effects);
