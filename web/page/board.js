@@ -191,7 +191,7 @@ export class BoardView {
     const { width, height } = this.#game;
     // A sample is enough, since a longer label shrinks to fit.
     const stride = Math.ceil(cells.length / MOST_CELLS_DRAWN);
-    const sample = cells.filter((_, index) => index % stride === 0);
+    const sample = Array.from({ length: cells.length / stride }, (_, at) => cells[at * stride]);
     const letters = Math.max(...sample.map((value) => this.#pieces.letters(value)));
     const least = width > FITTED_COLUMNS || this.#isHuge ? SCROLLED_CELL : FITTED_CELL;
     const widest = Math.min(WIDEST_CELL, Math.floor(LONGEST_SIDE / Math.max(width, height)));

@@ -1,7 +1,6 @@
 // What the game has shown: its texts, and small pictures of boards that a later one replaced.
 
 import { element, setVariables } from "./dom.js";
-import { MOST_SHOWN } from "./session.js";
 import { literal } from "./values.js";
 
 /**
@@ -11,6 +10,8 @@ import { literal } from "./values.js";
  * @import { Shown, ShownBoard, Turn } from "./session.js"
  */
 
+/** Entries kept from before the latest turn. More would make a late move slower than an early one. */
+const MOST_EARLIER = 100;
 const MOST_PICTURES = 6;
 const MOST_CELLS_IN_PICTURE = 400;
 
@@ -41,7 +42,7 @@ export class LogView {
     const boards = [...latest].filter((shown) => "board" in shown && !shown.isPlaced);
     const replaced = this.#hasPictures ? boards.filter((shown) => shown !== drawn) : [];
     const pictures = replaced.slice(-MOST_PICTURES).filter((shown) => !this.#leadsTo(shown, drawn));
-    const all = turns.slice(-MOST_SHOWN).flatMap(({ shown }) => shown);
+    const all = turns.slice(-MOST_EARLIER).flatMap(({ shown }) => shown);
     const wanted = all.filter((shown) => "text" in shown || pictures.includes(shown));
 
     const old = this.#entries;
@@ -49,7 +50,7 @@ export class LogView {
     /** @type {HTMLElement | null} */
     let next = null;
     let hasChanged = false;
-    for (const shown of wanted.slice(-MOST_SHOWN).reverse()) {
+    for (const shown of wanted.slice(-latest.size - MOST_EARLIER).reverse()) {
       let entry = old.get(shown);
       if (!entry) {
         entry = "text" in shown ? element("p", "", {}, shown.text) : this.#picture(shown);

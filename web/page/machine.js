@@ -174,7 +174,9 @@ export class Machine {
     const missing = end + 16 - this.#memory.buffer.byteLength;
     // Growing is slow, so it is done in ever larger steps while there is room for them.
     if (missing > 0 && !this.#grow(missing + end / 4) && !this.#grow(missing)) {
-      throw new Failure({ kind: "memory" });
+      const culprits = this.#culprits(new Error());
+      const isDeep = culprits.length > TRACED_FRAMES / 2;
+      throw new Failure(isDeep ? { kind: "stack", culprit: culprits.at(-1) } : { kind: "memory" });
     }
     this.#heapEnd = end;
     return start;
@@ -223,10 +225,18 @@ export class Machine {
     const isOverflow =
       error instanceof Error &&
       /^(RangeError: Maximum call stack|InternalError: too much recursion)/.test(String(error));
-    if (!isOverflow) return error;
-    const frames = [...(error.stack ?? "").matchAll(/wasm-function\[(\d+)\]/g)];
-    const culprits = frames.flatMap(([, index]) => this.#section.recursiveFunctions[index] ?? []);
-    return new Failure({ kind: "stack", culprit: culprits.at(-1) });
+    return isOverflow
+      ? new Failure({ kind: "stack", culprit: this.#culprits(error).at(-1) })
+      : error;
+  }
+
+  /**
+   * The recursive functions that were running, from the innermost.
+   * @param {Error} error
+   */
+  #culprits({ stack = "" }) {
+    const frames = [...stack.matchAll(/wasm-function\[(\d+)\]/g)];
+    return frames.flatMap(([, index]) => this.#section.recursiveFunctions[index] ?? []);
   }
 }
 

@@ -3,7 +3,7 @@
 
 import { Problem, problemOf } from "./problems.js";
 import { answerText, freshSeed } from "./saved.js";
-import { boardsIn, decode, displayed } from "./values.js";
+import { boardsIn, decode, displayed, isAlwaysBoard } from "./values.js";
 import { counted } from "./wording.js";
 
 /**
@@ -24,7 +24,7 @@ import { counted } from "./wording.js";
  */
 
 /** Of a turn that shows without end, only the last texts and boards are kept. */
-export const MOST_SHOWN = 2000;
+const MOST_SHOWN = 2000;
 const MOST_CELLS_SHOWN = 1 << 22;
 
 export class Session {
@@ -183,7 +183,7 @@ export class Session {
    */
   #shownOf({ index, words }) {
     const read = () => displayed(this.game, index, words);
-    const text = index === undefined ? undefined : read();
+    const text = isAlwaysBoard(this.game, index) ? undefined : read();
     if (typeof text === "string") return { text };
     return { board: () => /** @type {Board} */ (read()), isPlaced: index === undefined };
   }

@@ -90,6 +90,18 @@ export function displayed(game, index, words) {
 }
 
 /**
+ * Whether `displayed` gives a board, whatever the words.
+ * @param {Game} game
+ * @param {number | undefined} index
+ */
+export function isAlwaysBoard(game, index) {
+  if (index === undefined) return true;
+  const { pieces, types } = game.section.shows[index];
+  const type = game.types[types[0]];
+  return pieces.length === 0 && type.base === "Board" && type.symbols.length === 0;
+}
+
+/**
  * The values of a type that are written as a name.
  * @param {Type} type
  */

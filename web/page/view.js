@@ -108,6 +108,9 @@ export class GameView {
   open(text, name) {
     const saved = readAnswers(this.#session.game, text, name);
     if (saved.problem) return this.#complain(`Oops, ${saved.problem.message}`);
+    if (name && saved.answers.length === 0 && saved.seed === undefined) {
+      return this.#complain(`${name} holds no moves.`);
+    }
     this.#controls.clear();
     this.#session.start(saved);
   }

@@ -85,6 +85,21 @@ test("a function may take and give more values than a browser allows", () => {
   comparer(write("wide.bgl", source.replace(/^ +/gm, "")), "-O0")([], "");
 });
 
+test("memory that runs out is blamed on a recursion only if that is deep", () => {
+  const source = `game Hoard\ntype Board = Array (100, 100) of Int\nzeros : Board\nzeros!(x, y) = 0
+hoard : (Board, Int) -> Int
+hoard(b, n) = if n == 0 then 1 else hoard(place(n, place(n, b, (1, 1)), (2, 2)), n - 1) / (b!(1, 1) + 1)
+main : Int -> Int\nmain(n) = hoard(zeros, n)`;
+  const module = compile(write("hoard.bgl", source), ".wasm", "-O0");
+  for (const [pages, complaint] of [
+    [16, /ran out of memory/],
+    [400, /too deep: `hoard`/],
+  ]) {
+    const words = [`--wasm-max-mem-pages=${pages}`, repository("web/tools/play.js"), module, "-1"];
+    assert.match(spawnSync(process.execPath, words, { encoding: "utf8" }).stderr, complaint);
+  }
+});
+
 test("the command has room for a million calls", () => {
   const source =
     "game Deep\nmain : Int -> Int\nmain(n) = if n == 0 then 1 else 9 / (main(n - 1) + 1)";

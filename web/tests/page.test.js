@@ -133,6 +133,8 @@ test("version 1 opens in any encoding, and a refused file loses nothing", async 
   await game.holds(2, 2, "O");
   await game.load(write("wrong.txt", "(3, 3)\nRock\n"));
   await game.alerts(/input line 2 of wrong.txt should be a pair such as \(1, 2\), not `Rock`/);
+  await game.load(write("empty.txt", ""));
+  await game.alerts("empty.txt holds no moves.");
   assert.equal(readFileSync(await game.save(), "utf8"), saved);
   await game.load(write("faulting.txt", "(3, 3)\n(9, 9)\n(1, 1)\n"));
   await game.alerts(/\(9, 9\) was taken back. What followed it \(1 move\) was not played/);
@@ -177,6 +179,12 @@ test("taps and buttons spell the parts of an input", async (t) => {
     }
     await game.endsWith(result);
   }
+});
+
+test("a swipe is a direction", async (t) => {
+  const game = await open(t, withInput("{North, South, East, West}"));
+  await game.cell(3, 2).dragTo(game.cell(1, 2));
+  await game.endsWith("West");
 });
 
 test("the first move can be tapped before anything is placed", async (t) => {
