@@ -17,11 +17,17 @@ use call_graph::CallGraph;
 use cranelift_entity::SecondaryMap;
 use effects::{Effect, Effects};
 
+pub fn survey(module: &Module) -> (CallGraph, Effects) {
+    let graph = CallGraph::new(module);
+    let effects = Effects::new(module, &graph);
+    (graph, effects)
+}
+
 /// The facts that back ends need.
 impl Module {
     /// Those that may change the remembered board.
     pub fn placing_functions(&self) -> SecondaryMap<FunctionId, bool> {
-        let effects = Effects::new(self, &CallGraph::new(self));
+        let (_, effects) = survey(self);
         self.functions.keys().map(|id| (id, effects.of_function(id).has(Effect::PLACES))).collect()
     }
 

@@ -11,9 +11,10 @@ mod tidy;
 
 use crate::analysis::call_graph::CallGraph;
 use crate::analysis::effects::Effects;
+use crate::analysis::survey;
 use crate::ir::{Function, Module, Role};
 use boards::{backtrack, delay_places, display, pack, questions, reference_counts, threats};
-use branches::{bounds, conditions, offsets, selects, short_circuit, sink};
+use branches::{bounds, conditions, offsets, selects, short_circuit, sink, sums};
 use calls::{dead_parameters, early_exits, inline, specialise, unfold};
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 use loops::{
@@ -67,6 +68,7 @@ fn tune(module: &mut Module) {
     questions::run(module, true);
     each_function(module, |own| {
         own.apply_with_effects(selects::run);
+        own.apply(sums::run);
         own.arrange(conditions::split);
         sink::run(own.function);
         own.apply(peel::first_trips);
@@ -127,12 +129,6 @@ fn each_function(module: &mut Module, mut passes: impl FnMut(&mut Own)) {
             passes(&mut Own { function, effects: &effects });
         }
     }
-}
-
-fn survey(module: &Module) -> (CallGraph, Effects) {
-    let graph = CallGraph::new(module);
-    let effects = Effects::new(module, &graph);
-    (graph, effects)
 }
 
 fn drop_unused_functions(module: &mut Module) {

@@ -70,3 +70,10 @@ fn a_remainder_comes_from_its_quotient() {
         .has(1, "quotient")
         .has(0, "remainder");
 }
+
+#[test]
+fn an_arm_that_adds_nothing_does_nothing() {
+    optimised(&["main : Int -> Int  main(n) = input * (n + if n > 0 then input else 0)"])
+        .has(1, "(v0)")
+        .has(0, "(0)");
+}

@@ -3,9 +3,9 @@
 use crate::analysis::call_graph::CallGraph;
 use crate::analysis::cfg::EdgeId;
 use crate::analysis::effects::{Effect, Effects};
+use crate::analysis::survey;
 use crate::ir::{Block, BlockData, Exit, Function, FunctionId, Module, Op};
 use crate::passes::duplicate::split_edge;
-use crate::passes::survey;
 use cranelift_entity::SecondaryMap;
 
 /// In each function, "seen" means that the board remembered at that point may yet be shown.

@@ -4,9 +4,9 @@
 //! Each scalar gets some bits, and the widest the top ones. A tag comes first, with the number after
 //! the last symbol's in place of the base tag. So a symbol is its own number, and zeros stay zero.
 
+use crate::analysis::survey;
 use crate::ir::builder::{Appender, Emit};
 use crate::ir::*;
-use crate::passes::survey;
 use crate::passes::tidy::tidy;
 use rustc_hash::FxHashMap;
 

@@ -3,9 +3,9 @@
 
 use crate::analysis::cfg::Cfg;
 use crate::analysis::definitions::{homes, use_counts};
+use crate::analysis::survey;
 use crate::ir::builder::{Appender, Emit};
 use crate::ir::*;
-use crate::passes::survey;
 use crate::passes::tidy::tidy;
 use crate::searches::{Searches, Shortcut};
 use rustc_hash::FxHashMap;

@@ -6,4 +6,5 @@ pub mod offsets;
 pub mod selects;
 pub mod short_circuit;
 pub mod sink;
+pub mod sums;
 pub mod tables;

@@ -2,8 +2,8 @@
 
 use super::specialise::self_calls;
 use crate::analysis::definitions::use_counts;
+use crate::analysis::survey;
 use crate::ir::{Function, FunctionId, Module, Role, Value};
-use crate::passes::survey;
 use crate::passes::tidy::dead_code;
 use cranelift_entity::SecondaryMap;
 

@@ -4,8 +4,8 @@
 use super::inline::{Treatment, treat_calls};
 use crate::analysis::cfg::Cfg;
 use crate::analysis::effects::Effects;
+use crate::analysis::survey;
 use crate::ir::{Edge, Exit, Function, FunctionId, Module, Role};
-use crate::passes::survey;
 use crate::passes::tidy::{clean, tidy};
 use cranelift_entity::SecondaryMap;
 

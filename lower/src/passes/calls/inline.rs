@@ -3,10 +3,10 @@
 use super::{accumulate, sharing, tail_loops};
 use crate::analysis::call_graph::CallGraph;
 use crate::analysis::cfg::Cfg;
+use crate::analysis::survey;
 use crate::ir::{Block, Exit, Function, FunctionId, Instruction, Module, Op, Role};
 use crate::passes::branches::tables;
 use crate::passes::duplicate::{copy_from, split_block};
-use crate::passes::survey;
 use crate::passes::tidy::tidy;
 use cranelift_entity::SecondaryMap;
 

@@ -3,8 +3,8 @@
 
 use crate::analysis::call_graph::CallGraph;
 use crate::analysis::definitions::use_counts;
+use crate::analysis::survey;
 use crate::ir::{Function, FunctionId, Module, Role, Ty, Value};
-use crate::passes::survey;
 use crate::passes::tidy::tidy;
 use cranelift_entity::SecondaryMap;
 use rustc_hash::{FxHashMap, FxHashSet};

@@ -5,9 +5,9 @@ use super::inline::{Treatment, treat_calls};
 use crate::analysis::cfg::Cfg;
 use crate::analysis::definitions::Definitions;
 use crate::analysis::effects::Effects;
+use crate::analysis::survey;
 use crate::ir::{Block, Function, FunctionId, Module, Op};
 use crate::passes::duplicate::copy_within;
-use crate::passes::survey;
 use crate::passes::tidy::tidy;
 use rustc_hash::FxHashSet;
 

@@ -4,7 +4,7 @@
 pub mod divisions;
 mod trip_limits;
 
-use crate::passes::survey;
+use crate::analysis::survey;
 use crate::passes::tidy::tidy;
 
 use crate::analysis::call_graph::CallGraph;
