@@ -12,27 +12,28 @@ const DEFINITION_LIMIT: Cost = Cost { steps: 6_000, reads: 12 };
 /// Adds definitions of about that size.
 type Kind = fn(&mut Generator, u32);
 
-const KINDS_FOR_VAST_BOARDS: usize = 3;
-const KINDS: [(u32, Kind); 19] = [
-    (1, |g, _| g.define_reuse()),
-    (1, |g, _| g.define_rarity()),
-    (1, |g, _| g.define_full_board()),
-    (8, Generator::define_function),
-    (2, |g, size| g.define_plain(&[], size)),
-    (3, Generator::define_board),
-    (7, Generator::define_recursive_group),
-    (2, Generator::define_sweep),
-    (2, Generator::define_stencil),
-    (3, |g, _| g.define_search()),
-    (1, |g, _| g.define_overlapping()),
-    (2, |g, _| g.define_accumulation()),
-    (2, Generator::define_placing_value),
-    (2, |g, _| g.define_twins()),
-    (1, Generator::define_ray),
-    (4, Generator::define_surroundings),
-    (2, Generator::define_flood),
-    (2, |g, _| g.define_scan()),
-    (3, |g, _| g.define_lookup()),
+/// Each has a weight for each [theme](crate::theme::Theme).
+const KINDS: [([u32; 4], Kind); 20] = [
+    ([8, 2, 1, 0], Generator::define_function),
+    ([2, 0, 0, 0], |g, size| g.define_plain(&[], size)),
+    ([3, 1, 1, 0], Generator::define_board),
+    ([7, 1, 0, 0], Generator::define_recursive_group),
+    ([2, 1, 1, 0], Generator::define_sweep),
+    ([2, 1, 9, 0], Generator::define_stencil),
+    ([3, 2, 0, 0], |g, _| g.define_search()),
+    ([1, 0, 0, 0], |g, _| g.define_overlapping()),
+    ([2, 0, 0, 0], |g, _| g.define_accumulation()),
+    ([2, 0, 0, 0], Generator::define_placing_value),
+    ([2, 0, 0, 0], |g, _| g.define_twins()),
+    ([1, 1, 0, 0], Generator::define_ray),
+    ([4, 3, 1, 0], Generator::define_surroundings),
+    ([2, 1, 0, 0], Generator::define_flood),
+    ([1, 6, 0, 0], |g, _| g.define_scan()),
+    ([1, 9, 1, 0], |g, _| g.define_visits()),
+    ([3, 0, 0, 0], |g, _| g.define_lookup()),
+    ([1, 1, 0, 1], |g, _| g.define_reuse()),
+    ([1, 0, 0, 1], |g, _| g.define_rarity()),
+    ([1, 0, 0, 1], |g, _| g.define_full_board()),
 ];
 
 /// A function or a value. The ranges in its parameter's type are a promise that callers keep.
@@ -50,9 +51,8 @@ impl Generator {
         self.define_first_board();
         for _ in 0..self.dice.between(1, 4) {
             let size = self.dice.between(4, 16) as u32;
-            let kinds = if self.world.is_vast() { &KINDS[..KINDS_FOR_VAST_BOARDS] } else { &KINDS };
-            let weights: Vec<_> = kinds.iter().map(|(weight, _)| *weight).collect();
-            let (_, define) = kinds[self.dice.weighted(&weights)];
+            let weights = KINDS.map(|(weights, _)| weights[self.world.theme as usize]);
+            let (_, define) = KINDS[self.dice.weighted(&weights)];
             define(&mut self, size);
         }
         self.define_main();

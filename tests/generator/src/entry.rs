@@ -6,6 +6,7 @@ use crate::code::Code;
 use crate::definitions::Callee;
 use crate::range::Range;
 use crate::scope::names;
+use crate::theme::Theme;
 use crate::types::Type;
 
 const MAIN_LIMIT: Cost = Cost { steps: 40_000, reads: 100 };
@@ -17,7 +18,10 @@ impl Generator {
         let mut types = Vec::new();
         let body = self.with_inputs(|g| {
             let size = g.dice.between(1, 6) as u32;
-            let board = g.expression(&Type::BOARD, size);
+            let board = match g.world.theme.needs_speckles(&mut g.dice) {
+                true => g.speckled_board(),
+                false => g.expression(&Type::BOARD, size),
+            };
             g.bind(board, &Type::BOARD, |g| {
                 let (results, result_types) = g.results().into_iter().unzip();
                 types = result_types;
@@ -53,7 +57,7 @@ impl Generator {
         if self.dice.percent(40) {
             results.extend(self.game(&Type::INT, 2).map(|score| (score, Type::INT)));
         }
-        if self.uses_runs && !self.world.is_vast() && self.dice.percent(40) {
+        if self.uses_runs && self.world.theme != Theme::Vast && self.dice.percent(40) {
             results.push((self.lone_lines(), Type::INT));
         }
         results.push(self.anything(8));

@@ -55,12 +55,32 @@ impl Generator {
         clause(&format!("({x}, {y}) ="), &value)
     }
 
+    /// An irregular board with one move made, so that it is not known at compile time.
+    pub(crate) fn speckled_board(&mut self) -> Code {
+        let (cell, cost) = self.definition(|g| g.repeated(g.world.cells(), Self::speckles));
+        self.budget.spend(cost);
+        self.definitions.push(format!("speckled : Board\n{}", clause("speckled!(x, y) =", &cell)));
+        self.place(Code::atom("speckled"), 2)
+    }
+
     /// A cell of an irregular pattern, with runs of many lengths.
     fn speckles(&mut self) -> Code {
         self.budget.spend(Cost { steps: 12, reads: 0 });
         let cell = mix(Code::atom("x"), Code::atom("y")).plus(self.dice.between(0, 999));
         let noise = cell.clone().binary("*", cell).binary("%", Code::int(101));
-        let test = noise.binary("<", Code::int(self.dice.between(20, 90)));
-        Code::conditional(test, self.content(0), self.content(0))
+        let rest = match self.world.content.range() {
+            Some(range) if self.dice.percent(50) => {
+                let spread =
+                    noise.clone().binary("*", Code::int(self.dice.pick(&[1, 3, 655, 1 << 25])));
+                self.fit(spread, range)
+            }
+            _ => self.content(0),
+        };
+        let mut below = self.dice.between(30, 90);
+        self.favourites.clone().into_iter().take(2).fold(rest, |rest, favourite| {
+            let test = noise.clone().binary("<", Code::int(below));
+            below = self.dice.between(below / 4, below * 3 / 4);
+            Code::conditional(test, favourite, rest)
+        })
     }
 }

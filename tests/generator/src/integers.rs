@@ -116,7 +116,7 @@ impl Generator {
         }
     }
 
-    fn clamp(&mut self, number: Code, range: Range) -> Code {
+    pub(crate) fn clamp(&mut self, number: Code, range: Range) -> Code {
         let name = self.new_name("n");
         let limit = |comparison, edge, inside| {
             let beyond = Code::atom(&name).binary(comparison, Code::int(edge));

@@ -31,6 +31,7 @@ mod scans;
 mod scope;
 mod searches;
 mod stencils;
+mod theme;
 mod twins;
 mod types;
 mod walks;
@@ -53,7 +54,7 @@ pub fn generate(seed: u64) -> Program {
     let generator = Generator {
         weights: expressions::weights(&mut dice),
         reckless: dice.percent(20),
-        uses_runs: dice.percent(65),
+        uses_runs: world.theme.uses_runs(&mut dice),
         talks: dice.percent(25),
         draws: dice.percent(25),
         reads_only_in_main: dice.percent(35),

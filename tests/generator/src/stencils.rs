@@ -32,7 +32,8 @@ impl Generator {
             let in_place = result == Type::BOARD && g.dice.percent(20);
             let read = if in_place { Code::atom("new") } else { old.clone() };
             let step = g.stencil_step(&worth, &read, &result, size);
-            g.over_the_cells(&step, &result, [first, old], (edge == IsAvoided).into())
+            let margin = (edge == IsAvoided || g.dice.percent(10)).into();
+            g.over_the_cells(&step, &result, [first, old], margin)
         });
         self.callees.push(sweep);
     }
@@ -46,6 +47,11 @@ impl Generator {
             let at = [("x", "width"), ("y", "height")].map(|(at, side)| {
                 Code::atom(match edge {
                     Edge::Wraps => format!("({at} - 1) % {side} + 1"),
+                    Edge::WrapsByTests if g.dice.percent(50) => {
+                        format!(
+                            "if {at} == 0 then {side} else if {at} == {side} + 1 then 1 else {at}"
+                        )
+                    }
                     Edge::WrapsByTests => {
                         format!("if {at} < 1 then {side} else if {at} > {side} then 1 else {at}")
                     }
@@ -73,18 +79,25 @@ impl Generator {
             Code::call(worth, [read.clone(), x.clone().plus(dx), y.clone().plus(dy)])
         };
         let neighbours = steps[..self.dice.pick(&[1, 2, 4, 8])].iter().map(neighbour);
-        let sum = neighbours.reduce(|a, b| a.binary("+", b)).expect("there is a neighbour");
+        let weighted = |sum: Code, next: Code| match self.dice.below(12) {
+            0 => sum.binary("-", next),
+            1 => sum.binary("+", next.binary("*", Code::int(self.dice.pick(&[2, 3, 100, -50])))),
+            _ => sum.binary("+", next),
+        };
+        let sum = neighbours.reduce(weighted).expect("there is a neighbour");
         let (count, at) = ([self.new_variable(Type::INT)], [x, y]);
         // The sweep may be a function of its own, where nothing else is in reach.
         self.scope.variables.clear();
         let rule = self.binding(&count, |g| {
             g.with_cell(read, &at, |g, cell| {
-                let few = count[0].code().binary(g.dice.pick(&["==", "<", ">"]), Code::int(2));
-                let test = Code::call(g.dice.pick(&["and", "or"]), [few, g.cell_test(cell.code())]);
+                let test = g.stencil_test(&count[0], cell);
                 match (*result == Type::BOARD, g.dice.percent(65)) {
                     (true, true) => {
                         let other = g.dice.pick(&[g.favourites[1].clone(), cell.code()]);
                         Code::conditional(test, g.favourites[0].clone(), other)
+                    }
+                    (true, false) if let Some(range) = cell.ty.range() => {
+                        g.clamp(count[0].code(), range)
                     }
                     (true, false) => g.expression(&cell.ty, size.min(g.budget.turns(1) as u32) / 4),
                     (false, true) => g.digest(test, &Type::BOOL),
@@ -98,6 +111,21 @@ impl Generator {
             false if self.dice.percent(70) => new.binary("+", value),
             false => mix(new, value),
         }
+    }
+
+    /// Sums of narrow cells may not fit where the cells do, so some are compared with such edges.
+    fn stencil_test(&mut self, count: &Variable, cell: &Variable) -> Code {
+        let bound = match cell.ty.range() {
+            Some(range) if self.dice.percent(60) => self.dice.within(range),
+            _ if self.dice.percent(10) => self.dice.edge(),
+            _ => self.dice.between(0, 3),
+        };
+        let few = count.code().binary(self.dice.pick(&["==", "/=", "<", ">"]), Code::int(bound));
+        let other = match self.dice.percent(85) {
+            true => self.cell_test(cell.code()),
+            false => Code::atom(self.dice.pick(&["y", "y", "x"])).binary(">", Code::int(2)),
+        };
+        Code::call(self.dice.pick(&["and", "or"]), [few, other])
     }
 
     /// Takes `step` at every cell that is at least `margin` from the edges.

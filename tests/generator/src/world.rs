@@ -2,6 +2,7 @@
 
 use crate::dice::Dice;
 use crate::range::Range;
+use crate::theme::Theme;
 use crate::types::{Base, Symbol, Type};
 
 /// Sizes on both sides of each change of layout: one word with and without a padding column, a
@@ -18,6 +19,7 @@ const BOARD_SIZES: [(i64, i64); 40] = [
 pub const FEW_SYMBOLS: usize = 20;
 
 pub struct World {
+    pub theme: Theme,
     pub width: i64,
     pub height: i64,
     pub content: Type,
@@ -34,6 +36,7 @@ type Written = (String, Type);
 impl World {
     pub fn new(dice: &mut Dice) -> Self {
         let mut world = Self {
+            theme: Theme::new(dice),
             width: 1,
             height: 1,
             content: Type::INT,
@@ -58,11 +61,6 @@ impl World {
 
     pub fn cells(&self) -> i64 {
         self.width * self.height
-    }
-
-    /// Whether the board is too large for the evaluator to sweep it quickly.
-    pub fn is_vast(&self) -> bool {
-        self.cells() > 1000
     }
 
     pub fn columns(&self) -> Range {
@@ -202,13 +200,20 @@ impl World {
     }
 
     fn define_board(&mut self, dice: &mut Dice) {
-        (self.width, self.height) = match dice.weighted(&[30, 15, 1, 5]) {
-            0 => dice.pick(&BOARD_SIZES),
-            1 => (dice.between(1, 9), dice.between(1, 9)),
-            2 => (dice.between(50, 80), dice.between(50, 80)),
-            _ => (dice.between(1, 24), dice.between(1, 24)),
+        (self.width, self.height) = match (self.theme, dice.weighted(&[6, 3, 1])) {
+            (Theme::Planes, _) => (dice.between(3, 8), dice.between(3, 8)),
+            (Theme::Sweeps, _) => (dice.between(15, 52), dice.between(3, 6)),
+            (Theme::Vast, _) => (dice.between(50, 80), dice.between(50, 80)),
+            (Theme::Mixed, 0) => dice.pick(&BOARD_SIZES),
+            (Theme::Mixed, 1) => (dice.between(1, 9), dice.between(1, 9)),
+            (Theme::Mixed, _) => (dice.between(1, 24), dice.between(1, 24)),
         };
-        let (text, content) = match dice.weighted(&[30, 20, 1, 8, 20, 20, 15]) {
+        let kinds_of_cell = match self.theme {
+            Theme::Mixed | Theme::Vast => [30, 20, 1, 8, 20, 20, 15],
+            Theme::Planes => [8, 4, 0, 1, 0, 0, 0],
+            Theme::Sweeps => [6, 2, 1, 3, 10, 0, 2],
+        };
+        let (text, content) = match dice.weighted(&kinds_of_cell) {
             0 => self.new_symbols(dice.pick(&[1, 2, 2, 3, 3, 3, 4, 5, 8, 9, 16, 17])),
             1 => {
                 let players = self.existing(dice, |ty| ty.base.is_none());
