@@ -13,12 +13,12 @@ const TARGET_MILLISECONDS = 200;
 /** About as long as it takes to choose a game and find Play. */
 const PAUSE_MILLISECONDS = 1_000;
 
-/** In the page: presses Play, and waits until a frame with a board is drawn. */
+/** In the page: presses Play, and waits until a board is drawn, or else the first question. */
 const PLAY = `(async () => {
   const start = performance.now();
   document.getElementById("play").click();
   do await new Promise(requestAnimationFrame);
-  while (!document.querySelector("#stage [role=gridcell]") && performance.now() < start + 10000);
+  while (!document.querySelector("#stage :is([role=gridcell], [data-state=waiting])") && performance.now() < start + 10000);
   await new Promise((resolve) => setTimeout(resolve));
   return performance.now() - start;
 })()`;

@@ -3,6 +3,7 @@ import { launchOptions } from "./tests/chromium.ts";
 
 export default defineConfig({
   testDir: "tests",
+  outputDir: "../target/playground-tests",
   workers: 2,
   forbidOnly: true,
   reporter: "list",

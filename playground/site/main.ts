@@ -72,8 +72,7 @@ function revealStage(): void {
 }
 
 function showName({ name }: Work): void {
-  if (tidyName(nameField.value) !== name || document.activeElement !== nameField)
-    nameField.value = name;
+  nameField.value = name;
   document.title = `${name} · BoGL playground`;
 }
 
@@ -114,9 +113,12 @@ for (const control of document.querySelectorAll<HTMLElement>("[data-action]")) {
   control.addEventListener("click", () => actions[action]?.(text));
 }
 addEventListener("keydown", (event) => {
-  if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
+  const shortcut = { Enter: () => play(), s: () => byId("download", HTMLElement).click() }[
+    event.key
+  ];
+  if (!shortcut || !(event.ctrlKey || event.metaKey)) return;
   event.preventDefault();
-  play();
+  shortcut();
 });
 addEventListener("beforeunload", (event) => {
   if (!library.isAllKept) event.preventDefault();
@@ -131,7 +133,7 @@ offerOpening({ desk, compiler: checker, shownPart: () => editors.tabs.shown, rep
 offerDownloads(desk, builder);
 offerSharing(desk);
 
-// A browser compiles each function of boglc when it is first called. Do that before Play is pressed.
+// A browser compiles each function of boglc when it is first called. Get that done before Play.
 builder.ask("module", { work: FIRST }).catch(() => undefined);
 
 // There is no service worker over plain HTTP or in some private windows. The page works without.

@@ -3,7 +3,7 @@
 import { describe } from "../../web/page/description.js";
 import { readAnswers } from "../../web/page/saved.js";
 import { Session } from "../../web/page/session.js";
-import { boardsIn, literal } from "../../web/page/values.js";
+import { literal } from "../../web/page/values.js";
 import { expected } from "../../web/page/wording.js";
 import { startWorker } from "./start-worker.ts";
 
@@ -32,33 +32,31 @@ export async function run(
   const given = readAnswers(game, inputs?.join("\n") ?? "");
   signals.forEach((signal) => signal.throwIfAborted());
 
-  function ending({ notice, turn }: Session): Ending | undefined {
-    const { problem } = notice ?? {};
-    if (problem) return { kind: "error", text: problem.message, place: problem.place(game) };
-    const isDrawn = turn.shown.length > 0 || boardsIn(turn.result ?? "").length > 0;
-    if (!inputs && (isDrawn || turn.state === "waiting"))
-      return { kind: "needs a player", text: "" };
-    if (turn.result !== undefined) return { kind: "value", text: literal(turn.result) };
-    if (turn.state !== "waiting") return undefined;
-    const ranOut = `the input ran out while the game was waiting for ${expected(session.question.type)}`;
-    return { kind: "error", text: given.problem?.message ?? ranOut };
-  }
-
-  let onChange = (): void => undefined;
-  const session = new Session(game, bytes, {
-    startWorker: () => startWorker("game"),
-    seed,
-    onChange: () => onChange(),
-  });
+  let session: Session;
   return new Promise<Ending>((resolve, reject) => {
-    for (const signal of signals)
-      signal.addEventListener("abort", () => reject(signal.reason as Error));
-    onChange = () => {
-      const found = ending(session);
-      if (found) resolve(found);
+    const onChange = (): void => {
+      const ending = endingOf(session, inputs && given);
+      if (ending) resolve(ending);
     };
+    session = new Session(game, bytes, { startWorker: () => startWorker("game"), seed, onChange });
     session.start(given);
+    for (const signal of signals) {
+      signal.addEventListener("abort", () => reject(signal.reason as Error));
+    }
   }).finally(() => session.close());
+}
+
+function endingOf(session: Session, given?: ReturnType<typeof readAnswers>): Ending | undefined {
+  const { game, notice, turn, question } = session;
+  if (notice?.problem) {
+    return { kind: "error", text: notice.problem.message, place: notice.problem.place(game) };
+  }
+  const asks = turn.state === "waiting";
+  if (!given && (asks || turn.shown.length > 0)) return { kind: "needs a player", text: "" };
+  if (turn.result !== undefined) return { kind: "value", text: literal(turn.result) };
+  if (!asks) return undefined;
+  const ranOut = `the input ran out while the game was waiting for ${expected(question.type)}`;
+  return { kind: "error", text: given?.problem?.message ?? ranOut };
 }
 
 export function inWords({ kind, text, place }: Ending): string {

@@ -65,3 +65,17 @@ test("the death of the compiler's workers is survived", async ({ playground, pag
   await playground.write(game("six"));
   await expect(playground.problems).toContainText("1 mistake");
 });
+
+test("a panic in the compiler is reported, and survived", async ({ playground, page }) => {
+  await playground.write(game("6 * 7"));
+  await playground.press("Play");
+  await expect(playground.result).toHaveText("42");
+  for (const worker of page.workers()) {
+    // The module panics at a question that is not JSON.
+    await worker.evaluate(() => void (TextEncoder.prototype.encode = () => new Uint8Array(1)));
+  }
+  await playground.press("Play");
+  await expect(playground.stage.getByRole("alert")).toContainText(/boglc crashed.*panicked/);
+  await playground.press("Play");
+  await expect(playground.result).toHaveText("42");
+});

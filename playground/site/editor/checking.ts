@@ -43,10 +43,7 @@ export class Checking {
   markFault(work: Work, { at, message }: Fault): void {
     if (!this.#isCurrent(work)) return;
     const place = this.editors.scrollToLine(at);
-    this.#underline([
-      ...(this.#shown?.problems ?? []),
-      { place, message, isError: true, edits: [] },
-    ]);
+    this.#underline([...this.#currentProblems(), { place, message, isError: true, edits: [] }]);
   }
 
   async #analyse(work: Work): Promise<() => void> {
@@ -124,12 +121,15 @@ export class Checking {
     }
   }
 
-  /** A fix holds offsets, so it is good only for the text in which it was found. */
+  /** A problem holds offsets, so it is good only for the text in which it was found. */
+  #currentProblems(): Problem[] {
+    return this.#shown && this.#isCurrent(this.#shown.work) ? this.#shown.problems : [];
+  }
+
   #fix(index: number): void {
-    const edits =
-      this.#shown && this.#isCurrent(this.#shown.work) ? this.#shown.problems[index]?.edits : [];
-    const first = edits?.[0]?.place;
-    if (!edits || !first) return;
+    const edits = this.#currentProblems().at(index)?.edits ?? [];
+    const first = edits.at(0)?.place;
+    if (!first) return;
     const changes = edits.map(({ place, text }) => ({ ...place, insert: text }));
     this.editors.views[first.part].dispatch({ changes });
     this.editors.select({ ...first, to: first.from });
