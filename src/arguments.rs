@@ -76,10 +76,11 @@ impl Arguments {
             2
         })
     }
+}
 
-    pub fn uses_every_core(&self) -> bool {
-        matches!(self.command, Some(Command::Test(_)))
-    }
+/// This has to be known before any thread starts, and so before the command line is parsed.
+pub fn uses_every_core() -> bool {
+    env::args_os().nth(1).is_some_and(|command| command == "test")
 }
 
 /// `run` takes an expression that starts with a minus, so clap would take `-O0` for one. No

@@ -13,6 +13,8 @@ pub enum Failure {
     Reported { status: u8 },
     /// The command cannot be done as it was asked for.
     Usage(String),
+    /// The system refuses something that boglc needs.
+    System(String),
     /// A file cannot be read or written. `action` is the verb.
     File { action: &'static str, path: PathBuf, cause: String },
     /// Whoever was reading standard output has left, as `head` does. Nobody needs telling.
@@ -36,7 +38,7 @@ impl Failure {
     pub fn bug(cause: impl Display) -> Self {
         let cause = cause.to_string();
         match shortage_in(&cause) {
-            Some(shortage) => Self::Usage(format!("cannot go on: {shortage}")),
+            Some(shortage) => Self::System(format!("cannot go on: {shortage}")),
             None => Self::Bug(bug_message(cause)),
         }
     }
@@ -45,7 +47,7 @@ impl Failure {
         match self {
             Self::Refused => 1,
             Self::Reported { status } => *status,
-            Self::Usage(_) | Self::File { .. } | Self::OutputClosed => 2,
+            Self::Usage(_) | Self::System(_) | Self::File { .. } | Self::OutputClosed => 2,
             Self::Bug(_) => crate::BUG_STATUS,
         }
     }
@@ -55,7 +57,9 @@ impl Display for Failure {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Refused | Self::Reported { .. } | Self::OutputClosed => Ok(()),
-            Self::Usage(message) | Self::Bug(message) => formatter.write_str(message),
+            Self::Usage(message) | Self::System(message) | Self::Bug(message) => {
+                formatter.write_str(message)
+            }
             Self::File { action, path, cause } => {
                 write!(formatter, "cannot {action} `{}`: {cause}", shown(path))
             }

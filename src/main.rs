@@ -27,13 +27,9 @@ const BUG_STATUS: u8 = 101;
 fn main() -> ExitCode {
     panic::set_hook(Box::new(report_bug));
     system::prepare_process();
-    ExitCode::from(match Arguments::read() {
-        Ok(arguments) => {
-            system::tune_allocator(arguments.uses_every_core());
-            workers::on_large_stack(|| commands::execute(arguments)).unwrap_or(BUG_STATUS)
-        }
-        Err(status) => status,
-    })
+    system::tune_allocator(arguments::uses_every_core());
+    let work = || Arguments::read().map_or_else(|status| status, commands::execute);
+    ExitCode::from(workers::on_large_stack(work).unwrap_or(BUG_STATUS))
 }
 
 fn report_bug(panic: &PanicHookInfo<'_>) {

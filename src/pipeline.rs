@@ -142,7 +142,7 @@ pub fn not_for_web(option: &str) -> Failure {
 
 pub fn cannot_start(error: io::Error) -> Failure {
     let message = format!("cannot start the game: {}", cause(&error));
-    Failure::Usage(match shortage(&error) {
+    Failure::System(match shortage(&error) {
         Some(_) => message,
         None => format!("{message}\n  {}", Game::ADVICE),
     })

@@ -71,7 +71,7 @@ impl Reporter {
     pub fn failure(self, failure: &Failure) {
         let (code, file) = match failure {
             Failure::Refused | Failure::Reported { .. } | Failure::OutputClosed => return,
-            Failure::Usage(_) => ("usage", "".into()),
+            Failure::Usage(_) | Failure::System(_) => ("usage", "".into()),
             Failure::File { path, .. } => ("file", path.to_string_lossy()),
             Failure::Bug(_) => ("bug", "".into()),
         };

@@ -5,24 +5,22 @@ use crate::{standard, system};
 use boglc_frontend::limits::STACK_BYTES;
 use std::collections::BTreeMap;
 use std::io::{self, IsTerminal};
-use std::panic::{self, AssertUnwindSafe};
+use std::panic;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Mutex, mpsc};
+use std::sync::mpsc;
 use std::thread::{self, Builder};
 
+/// What the stack must leave for everything else, under a limit on memory.
+const OTHER_BYTES: usize = 1 << 27;
+
 /// `None` after a panic. Under a tight memory limit a smaller stack has to do.
-pub fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Option<T> {
-    // A thread that cannot start drops what it was given.
-    let work = Mutex::new(Some(work));
-    let run = || Some(work.lock().ok()?.take()?());
-    thread::scope(|scope| {
-        let start = |share| Builder::new().stack_size(STACK_BYTES / share).spawn_scoped(scope, run);
-        match [1, 4, 16].into_iter().find_map(|share| start(share).ok()) {
-            Some(worker) => worker.join(),
-            None => panic::catch_unwind(AssertUnwindSafe(run)),
-        }
-        .ok()?
-    })
+pub fn on_large_stack(work: fn() -> u8) -> Option<u8> {
+    let sizes = [1, 4, 16].map(|share| STACK_BYTES / share).into_iter();
+    let mut sizes = sizes.filter(|size| (size + OTHER_BYTES) as u64 <= system::address_space());
+    match sizes.find_map(|size| Builder::new().stack_size(size).spawn(work).ok()) {
+        Some(worker) => worker.join().ok(),
+        None => panic::catch_unwind(work).ok(),
+    }
 }
 
 /// Works on every core, and gives `take` the results in the order of `items`, until it fails.

@@ -99,7 +99,7 @@ impl Arguments {
         let Some(file) = &self.file else { return Ok(()) };
         let word = shown(file);
         let second = self.surplus.first().map(|second| shown(second));
-        let is_no_program = !file.is_file() || second.is_some();
+        let is_no_program = !file.exists() || file.is_dir() || second.is_some();
         let pointer = is_no_program.then(|| pointers::for_command(&word, second.as_deref()));
         let message = match (pointer.flatten(), second) {
             (Some(pointer), _) => pointer,

@@ -22,7 +22,13 @@ fn a_program_saved_by_the_classroom_editor_is_a_program() {
         folder.boglc(&[file, "--emit=obj"]).succeeded();
         assert_eq!(folder.play("Nim", "1\n").succeeded(), "2\n");
         assert!(["Nim.o", "Nim.obj"].iter().any(|name| folder.path(name).exists()));
-        assert!(!folder.boglc(&["run", file, "--", "--help"]).succeeded().contains("Nim."));
+        assert!(
+            !folder
+                .boglc(&["run", file, "--", "--help"])
+                .succeeded()
+                .to_lowercase()
+                .contains(".bgl")
+        );
         folder.write("other.bgl", DOUBLE);
         folder.boglc(&["other.bgl", "-o", file]).failed(2, "would overwrite a BoGL program");
         folder.write(file, "game   G");

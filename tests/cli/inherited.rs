@@ -110,7 +110,9 @@ fn a_low_limit_is_named_and_is_no_bug() {
         // That limit does not bind root.
         let shared = (resource == libc::RLIMIT_NPROC).then(shared_folder).flatten();
         for amount in amounts {
-            for arguments in [&["game.bgl"][..], &["run", "game.bgl", "1"], &["test", "game.bgl"]] {
+            for arguments in
+                [&["game.bgl"][..], &["run", "game.bgl", "1"], &["test", "game.bgl"], &["repl"]]
+            {
                 let mut command = folder.boglc_command(arguments);
                 if let Some(shared) = &shared {
                     command = shared.command(shared.path("boglc"));
@@ -124,9 +126,10 @@ fn a_low_limit_is_named_and_is_no_bug() {
                         Ok(())
                     })
                 };
-                let ran = support::run(command, "");
+                let ran = support::run(command, "1\n");
                 let is_named = ["ulimit", "out of memory"].iter().any(|w| ran.stderr.contains(w));
-                let is_fair = ran.status == Some(0) || ran.status == Some(2) && is_named;
+                let is_fair = ran.status == Some(0) && ran.stderr.is_empty()
+                    || ran.status == Some(2) && is_named;
                 assert!(is_fair, "{arguments:?} with limit {resource} at {amount}: {ran:#?}");
             }
         }

@@ -1,4 +1,4 @@
-use crate::support::{Folder, Ran, terminal::Terminal};
+use crate::support::{self, Folder, Ran, terminal::Terminal};
 use crate::{DOUBLE, ILL_TYPED, WARNED};
 
 fn piped(source: &str, lines: &str) -> Ran {
@@ -81,18 +81,23 @@ fn a_file_that_does_not_load_leaves_the_definitions() {
     folder.write("my game.bgl", DOUBLE);
     folder.write("wrong.bgl", ILL_TYPED);
     let lines = ":load '~/my game.bgl'\n:load wrong.bgl\ndouble(2)\n";
-    let ran = folder.boglc_with_input(&["repl"], lines);
+    let mut command = folder.boglc_command(&["repl"]);
+    command.env("USERPROFILE", folder.root());
+    let ran = support::run(command, lines);
     ran.failed(1, "wrong.bgl:4:8");
     assert_eq!(ran.stdout, "4\n");
     folder.boglc(&["repl", "absent.bgl"]).failed(2, "absent.bgl");
 }
 
 #[test]
-#[cfg_attr(windows, ignore = "needs a Unix shell")]
 fn it_ends_when_its_reader_leaves() {
-    let ran =
-        Folder::empty().shell("yes 1 | { timeout 100 $BOGLC repl; echo $? >&2; } | head -n 1");
-    assert_eq!((ran.succeeded(), ran.stderr.lines().next()), ("1\n", Some("2")));
+    let folder = Folder::empty();
+    folder.write("lines", "1\n2\n3\n");
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let lines = std::fs::File::open(folder.path("lines")).unwrap();
+    let ended = folder.boglc_command(&["repl"]).stdin(lines).stdout(writer).output().unwrap();
+    assert_eq!((ended.status.code(), &ended.stderr[..]), (Some(2), &b""[..]));
 }
 
 #[test]

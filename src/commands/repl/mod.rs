@@ -62,6 +62,10 @@ pub fn execute(arguments: Arguments, reporter: Reporter) -> Outcome {
             Ok(ControlFlow::Continue(())) => {}
             Ok(ControlFlow::Break(())) => break,
             Err(Failure::OutputClosed) => return Err(Failure::OutputClosed),
+            // A script must not go on as if the line had been answered.
+            Err(failure @ Failure::System(_)) if !repl.console.is_terminal() => {
+                return Err(failure);
+            }
             Err(failure) => reporter.failure(&failure),
         }
     }

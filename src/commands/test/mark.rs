@@ -58,7 +58,9 @@ impl Marker<'_> {
         if let Err(failure) = tried.unwrap_or_else(|_| crash()) {
             (mark.status, mark.note) = match &failure {
                 Failure::File { cause, .. } => (Status::Unreadable, cause.clone()),
-                Failure::Usage(why) => (Status::NotMarked, why.lines().take(1).collect()),
+                Failure::Usage(why) | Failure::System(why) => {
+                    (Status::NotMarked, why.lines().take(1).collect())
+                }
                 _ => (Status::NotMarked, "a bug in boglc".into()),
             };
             mark.failure = Some(failure);

@@ -15,8 +15,10 @@ const CTRL_Z: u8 = 0x1A;
 const REDRAW: &[u8] = b"\x0C";
 /// Between these, the editor would take several lines as one.
 const PASTE_MARKS: [&[u8]; 2] = [b"\x1B[200~", b"\x1B[201~"];
-/// An editor that has not finished after this long had another use for the key, as in a long list.
+/// After Tab or another control key, Enter may not end the line: it also steps through a long list.
+/// An editor that has not finished after this long is taken to want more.
 const FINISHING_MILLISECONDS: i32 = 500;
+const FOREVER: i32 = -1;
 /// On these rustyline does no editing, and the terminal gives it one line at a time.
 const PLAIN_TERMINALS: [&str; 3] = ["dumb", "cons25", "emacs"];
 
@@ -72,17 +74,20 @@ impl Relay {
 
     /// Ends when the editor has finished. If the terminal ends first, so does the editor's input.
     fn pass_keys(&self, mut keys: File, finished: &PipeReader) -> io::Result<()> {
-        let (mut held, mut key) = (Vec::new(), [0]);
-        while !is_first_ready([finished.as_raw_fd(), self.terminal.as_raw_fd()], -1) {
+        let (mut held, mut key, mut patience) = (Vec::new(), [0], FOREVER);
+        while !is_first_ready([finished.as_raw_fd(), self.terminal.as_raw_fd()], FOREVER) {
             (&self.terminal).read_exact(&mut key)?;
             held.extend(if key == [CTRL_Z] { self.suspend() } else { &key });
             if PASTE_MARKS.contains(&&held[..]) {
                 held.clear();
             } else if !PASTE_MARKS.iter().any(|mark| mark.starts_with(&held)) {
+                if held.iter().any(|key| key.is_ascii_control() && !b"\n\r".contains(key)) {
+                    patience = FINISHING_MILLISECONDS;
+                }
                 keys.write_all(&mem::take(&mut held))?;
             }
             if ENDS_LINE.contains(&key[0]) {
-                is_first_ready([finished.as_raw_fd()], FINISHING_MILLISECONDS);
+                is_first_ready([finished.as_raw_fd()], patience);
             }
         }
         Ok(())
@@ -115,7 +120,7 @@ impl Drop for Relay {
     }
 }
 
-/// Waits until any can be read. A negative time has no limit.
+/// Waits until any can be read.
 fn is_first_ready<const N: usize>(descriptors: [i32; N], milliseconds: i32) -> bool {
     let mut polled = descriptors.map(|fd| libc::pollfd { fd, events: libc::POLLIN, revents: 0 });
     // SAFETY: the pointer is to `N` live values.
