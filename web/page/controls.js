@@ -200,7 +200,8 @@ export class Controls {
     const hasButtons = this.#choices.children.length > 0;
     const typed = `type ${expected(isFirst ? whole : type)}`;
     const chosen = this.#arrows.size > 0 ? "choose a direction" : "choose one";
-    const tapped = `pick a ${tap === "column" ? "column" : "square"}${this.#tool && ` for ${this.#tool}`}`;
+    const rest = this.#tool ? ` for ${this.#tool}` : hasButtons ? ", or choose" : "";
+    const tapped = `pick a ${tap === "column" ? "column" : "square"}${rest}`;
     const action = tap ? tapped : hasButtons && /None|Bool/.test(type.base) ? chosen : typed;
     const sentence = `${parameter ? `for ${parameter}, ` : isFirst ? "" : "now "}${action}`;
     setText(this.#prompt, sentence[0].toUpperCase() + sentence.slice(1));
