@@ -5,8 +5,10 @@ use boglc_frontend::typed::{Builtin, DefinitionId, Expr, ExprKind, Program};
 use boglc_lower::playtest::Repetition;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// Steps are only an estimate, so no one time round may use up much of a budget.
-const MOST_STEPS: u32 = 4096;
+/// Steps are only an estimate, so no one time round may use up much of a full budget.
+const MOST_STEPS: u32 = 1 << 16;
+/// For a question about a large board that is answered from a few of its cells.
+const MOST_SEARCH_STEPS: u32 = 64;
 const CELLS_A_STEP: u32 = 16;
 
 /// Each with its body, and before any that runs inside it.
@@ -54,15 +56,17 @@ impl Estimate<'_> {
     }
 
     fn steps(&self, expr: &Expr) -> u32 {
-        use Builtin::{And, Not, Or, Place, Random};
-        let board = self.program.board;
+        use Builtin::{And, InARow, IsFull, Not, Or, Place, Random};
+        let scan = self.program.board.width * self.program.board.height / CELLS_A_STEP;
         let own = match &expr.kind {
             ExprKind::If { condition, then, otherwise } => {
                 return self.steps(condition) + self.steps(then).midpoint(self.steps(otherwise));
             }
             ExprKind::Call(callee, _) => self.calls.get(callee).copied().unwrap_or(0),
             ExprKind::Builtin(Not | And | Or | Place | Random, _) => 0,
-            ExprKind::Builtin(..) => board.width * board.height / CELLS_A_STEP,
+            ExprKind::Builtin(InARow | IsFull, _) => scan.min(MOST_SEARCH_STEPS),
+            ExprKind::Builtin(..) => scan,
+            ExprKind::Equal { common, .. } if self.program.types.holds_board(*common) => scan,
             _ => 0,
         };
         MOST_STEPS.min(1 + own + self.all(expr.children()))
