@@ -37,7 +37,7 @@ fn under_wine() {
         };
         let object = boglc_codegen::object(module, &options).unwrap();
         folder.write("game.exe", Target::Windows.executable(&object, false).unwrap());
-        wine::command(&folder.path("game.exe")).unwrap()
+        wine::command(folder.path("game.exe")).unwrap()
     });
 }
 

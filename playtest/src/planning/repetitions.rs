@@ -66,7 +66,8 @@ impl Estimate<'_> {
             ExprKind::Builtin(Not | And | Or | Place | Random, _) => 0,
             ExprKind::Builtin(InARow | IsFull, _) => scan.min(MOST_SEARCH_STEPS),
             ExprKind::Builtin(..) => scan,
-            ExprKind::Equal { common, .. } if self.program.types.holds_board(*common) => scan,
+            // One of two boards is mostly a fresh copy.
+            ExprKind::Equal { common, .. } if self.program.types.holds_board(*common) => 4 * scan,
             _ => 0,
         };
         MOST_STEPS.min(1 + own + self.all(expr.children()))
