@@ -17,7 +17,7 @@ fn under_node() {
         let options = wasm::Options { optimise: true, check_memory: true };
         folder.write("game.wasm", wasm::module(module, &options).unwrap());
         let mut node = Command::new("node");
-        node.arg(repository("tests/playtest/serve.mjs")).arg(folder.path("game.wasm"));
+        node.arg(repository("web/tests/playtest-server.js")).arg(folder.path("game.wasm"));
         node
     });
 }

@@ -14,7 +14,7 @@ fn by_lane(vector: Type, forms: &[Instruction<'static>]) -> Option<Instruction<'
 /// `vector` is the type of the first vector among the operands and the result.
 fn instruction(data: InstructionData, vector: Type) -> Option<Instruction<'static>> {
     let lane = match data {
-        InstructionData::BinaryImm8 { imm, .. } | InstructionData::TernaryImm8 { imm, .. } => imm,
+        InstructionData::BinaryImm8 { imm, .. } => imm,
         _ => 0,
     };
     let forms: &[Instruction] = match data.opcode() {
@@ -25,7 +25,6 @@ fn instruction(data: InstructionData, vector: Type) -> Option<Instruction<'stati
         Opcode::Bitselect => return Some(V128Bitselect),
         Opcode::VanyTrue => return Some(V128AnyTrue),
         Opcode::Icmp => return by_lane(vector, comparisons(data.cond_code()?)),
-        Opcode::VallTrue => &[I8x16AllTrue, I16x8AllTrue, I32x4AllTrue, I64x2AllTrue],
         Opcode::VhighBits => &[I8x16Bitmask, I16x8Bitmask, I32x4Bitmask, I64x2Bitmask],
         Opcode::Splat => &[I8x16Splat, I16x8Splat, I32x4Splat, I64x2Splat],
         Opcode::Iadd => &[I8x16Add, I16x8Add, I32x4Add, I64x2Add],
@@ -40,31 +39,12 @@ fn instruction(data: InstructionData, vector: Type) -> Option<Instruction<'stati
         Opcode::Smax => &[I8x16MaxS, I16x8MaxS, I32x4MaxS],
         Opcode::Umin => &[I8x16MinU, I16x8MinU, I32x4MinU],
         Opcode::Umax => &[I8x16MaxU, I16x8MaxU, I32x4MaxU],
-        Opcode::UaddSat => &[I8x16AddSatU, I16x8AddSatU],
-        Opcode::UsubSat => &[I8x16SubSatU, I16x8SubSatU],
         Opcode::Popcnt => &[I8x16Popcnt],
-        Opcode::Swizzle => &[I8x16Swizzle],
-        Opcode::Snarrow => &[Unreachable, I8x16NarrowI16x8S, I16x8NarrowI32x4S],
-        Opcode::Unarrow => &[Unreachable, I8x16NarrowI16x8U, I16x8NarrowI32x4U],
-        Opcode::SwidenLow => &[I16x8ExtendLowI8x16S, I32x4ExtendLowI16x8S, I64x2ExtendLowI32x4S],
-        Opcode::UwidenLow => &[I16x8ExtendLowI8x16U, I32x4ExtendLowI16x8U, I64x2ExtendLowI32x4U],
-        Opcode::SwidenHigh => {
-            &[I16x8ExtendHighI8x16S, I32x4ExtendHighI16x8S, I64x2ExtendHighI32x4S]
-        }
-        Opcode::UwidenHigh => {
-            &[I16x8ExtendHighI8x16U, I32x4ExtendHighI16x8U, I64x2ExtendHighI32x4U]
-        }
         Opcode::Extractlane => &[
             I8x16ExtractLaneU(lane),
             I16x8ExtractLaneU(lane),
             I32x4ExtractLane(lane),
             I64x2ExtractLane(lane),
-        ],
-        Opcode::Insertlane => &[
-            I8x16ReplaceLane(lane),
-            I16x8ReplaceLane(lane),
-            I32x4ReplaceLane(lane),
-            I64x2ReplaceLane(lane),
         ],
         _ => &[],
     };
@@ -104,9 +84,6 @@ impl Writer<'_> {
             InstructionData::UnaryConst { constant_handle, .. } => {
                 let bytes = dfg.constants.get(constant_handle).as_slice();
                 V128Const(i128::from_le_bytes(bytes.try_into().ok()?))
-            }
-            InstructionData::Shuffle { imm, .. } => {
-                I8x16Shuffle(dfg.immediates[imm].as_slice().try_into().ok()?)
             }
             _ if data.opcode() == Opcode::Bitcast => {
                 return (result.is_vector() && self.ty(arguments[0]).is_vector()).then_some(());
