@@ -2,7 +2,8 @@
 //
 //     npm run bench [-- RUNS]
 //
-// Each run is the first Play in a new browser profile, so nothing compiled is left from another.
+// Each run has a new browser profile. A program is compiled as it is opened, so it is timed again
+// after an edit, when Play must compile it.
 
 import { type Browser, chromium } from "@playwright/test";
 import { shelf } from "./build/shelf.ts";
@@ -23,32 +24,37 @@ const PLAY = `(async () => {
   return performance.now() - start;
 })()`;
 
-async function firstBoard(browser: Browser, address: string, name: string): Promise<number> {
+async function firstBoards(browser: Browser, address: string, name: string): Promise<number[]> {
   const page = await browser.newPage();
+  const play = async (): Promise<number> => {
+    await page.waitForTimeout(PAUSE_MILLISECONDS);
+    return page.evaluate<number>(PLAY);
+  };
   await page.goto(address);
+  await page.getByText("No mistakes").waitFor();
   await page.getByRole("button", { name: "Examples", exact: true }).click();
   await page.getByRole("dialog").getByText(name, { exact: true }).click();
-  await page.getByText("No mistakes").waitFor();
-  await page.waitForTimeout(PAUSE_MILLISECONDS);
-  const milliseconds = await page.evaluate<number>(PLAY);
+  const opened = await play();
+  await page.getByRole("textbox", { name: "Program" }).press("Enter");
+  const edited = await play();
   await page.close();
-  return milliseconds;
+  return [opened, edited];
+}
+
+function row(name: string, cells: string[]): void {
+  console.log(name.padEnd(22) + cells.map((cell) => cell.padStart(16)).join(""));
 }
 
 const runs = Number(process.argv[2] ?? 3);
 const host = await serve();
 const browser = await chromium.launch(launchOptions);
-console.log(`${"game".padEnd(24)}median ms  slowest ms  median/${TARGET_MILLISECONDS} ms`);
+row(`median of ${runs}`, ["as opened, ms", "edited, ms", `slower / ${TARGET_MILLISECONDS}`]);
 for (const { name } of shelf("../examples")) {
-  const times: number[] = [];
-  while (times.length < runs) times.push(await firstBoard(browser, host.address, name));
-  const median = times.sort((a, b) => a - b)[runs >> 1] ?? NaN;
-  const figures = [
-    median.toFixed(0),
-    Math.max(...times).toFixed(0),
-    (median / TARGET_MILLISECONDS).toFixed(2),
-  ];
-  console.log(name.padEnd(21) + figures.map((figure) => figure.padStart(12)).join(""));
+  const times: number[][] = [];
+  while (times.length < runs) times.push(await firstBoards(browser, host.address, name));
+  const medians = [0, 1].map((at) => times.map((run) => run[at]).sort((a, b) => a - b)[runs >> 1]);
+  const ratio = Math.max(...medians) / TARGET_MILLISECONDS;
+  row(name, [...medians.map((median) => median.toFixed(0)), ratio.toFixed(2)]);
 }
 console.log(`the site, gzipped: ${Math.round(gzippedBytes() / 1000)} kB`);
 await browser.close();

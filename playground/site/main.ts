@@ -1,5 +1,6 @@
 // Joins the parts of the page.
 
+import { Builds } from "./builds.ts";
 import { Compiler, loadModule } from "./compiler.ts";
 import { button, byId } from "./dom.ts";
 import { Checking } from "./editor/checking.ts";
@@ -27,6 +28,7 @@ const module = loadModule();
 // Two workers, so that a long build does not hold up the editor.
 const checker = new Compiler(module);
 const builder = new Compiler(module);
+const builds = new Builds(builder);
 
 const nameField = byId("name", HTMLInputElement);
 const library = new Library((isAllKept) => (byId("unkept", HTMLElement).hidden = isAllKept));
@@ -48,6 +50,7 @@ function opened(work: Work): void {
   clearNotice();
   showName(work);
   checking.check();
+  builds.prepare(work);
 }
 
 function followed(work: Work): void {
@@ -80,7 +83,7 @@ function play(saved?: string): void {
   const { work } = desk;
   expressions.clear();
   stage.show(async (scene, signal) => {
-    const built = await builder.ask("module", { work }, signal);
+    const built = await builds.game(work, signal);
     if ("refusal" in built) scene.append(...refusing(built.refusal));
     else await stage.playing(work, built.module, saved)(scene, signal);
   });
@@ -132,9 +135,6 @@ offerLibrary(desk, library);
 offerOpening({ desk, compiler: checker, shownPart: () => editors.tabs.shown, replay: play });
 offerDownloads(desk, builder);
 offerSharing(desk);
-
-// A browser compiles each function of boglc when it is first called. Get that done before Play.
-builder.ask("module", { work: FIRST }).catch(() => undefined);
 
 // There is no service worker over plain HTTP or in some private windows. The page works without.
 void module
