@@ -16,6 +16,7 @@ pub mod limits;
 mod parse;
 mod pipeline;
 mod read;
+mod repair;
 pub mod source;
 pub mod syntax;
 pub mod typed;

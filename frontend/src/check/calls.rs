@@ -48,7 +48,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Figure 16
-    fn builtin_type(&mut self, builtin: Builtin) -> (TypeId, TypeId) {
+    pub(super) fn builtin_type(&mut self, builtin: Builtin) -> (TypeId, TypeId) {
         use Builtin::*;
         let content = self.named.board.content;
         let (parameters, result) = match builtin {
@@ -132,21 +132,23 @@ impl<'a> Checker<'a> {
         if given.len() < wanted.len() && given.iter().any(|argument| self.has_failed(argument)) {
             return true;
         }
-        let diagnostic = if given.len() != wanted.len() {
-            // `place(X, b, 1, 2)`
-            let ends_in_pair = given.len() == wanted.len() + 1
-                && wanted.last() == Some(&Types::POSITION)
-                && given[given.len() - 2..].iter().all(|coordinate| coordinate.ty == Types::INT);
-            let pair = ends_in_pair.then(|| spans[spans.len() - 2].to(spans[spans.len() - 1]));
-            words::argument_count(function, written.span, wanted.len(), given.len(), pair)
+        if given.len() != wanted.len() {
+            let wanted = wanted.to_vec();
+            let is_gap = |&at: &usize| {
+                given.get(at).is_none_or(|argument| !self.fits(argument.ty, wanted[at]))
+            };
+            let gap = (0..wanted.len()).find(is_gap).filter(|_| given.len() + 1 == wanted.len());
+            let missing = gap.map(|at| (at, self.describe(wanted[at])));
+            let diagnostic =
+                words::argument_count(function, written.span, wanted.len(), given.len(), missing);
+            self.report_guessing(diagnostic, |checker| checker.meant_call(&spans, &wanted));
         } else if let Some(order) = self.order_that_fits(&given, wanted) {
             let moves: Vec<_> =
                 spans.iter().zip(order).map(|(&to, from)| (to, self.text(spans[from]))).collect();
-            words::argument_order(function, written.span, &moves)
+            self.report(words::argument_order(function, written.span, &moves));
         } else {
             return false;
-        };
-        self.report(diagnostic);
+        }
         true
     }
 

@@ -9,6 +9,7 @@ use crate::syntax::{self, Equation, Head, Item};
 use crate::typed::{Body, Definition, DefinitionId, Pattern};
 use crate::types::Types;
 use crate::wording::definitions as words;
+use crate::wording::guesses::{self, Fix};
 use crate::wording::mismatch::Reason;
 
 impl<'a> Checker<'a> {
@@ -49,6 +50,7 @@ impl<'a> Checker<'a> {
             }
         };
         self.narrowed.clear();
+        self.body = None;
         let span = equations.first().map_or(name.span, |(item, _)| item.name.span);
         Definition {
             name: name.text.clone(),
@@ -84,10 +86,32 @@ impl<'a> Checker<'a> {
             _ => return,
         };
         if !self.excused.contains(global.name.text.as_str()) {
-            self.report(mistake);
+            self.report_guessing(mistake, |checker| checker.meant_heads(id));
         }
         (self.globals[id].signature, self.globals[id].result) =
             (Signature::Broken, Declared::UNKNOWN);
+    }
+
+    /// For a signature and an equation that disagree about the parameters.
+    fn meant_heads(&self, id: DefinitionId) -> Vec<Fix> {
+        let global = &self.globals[id];
+        let (Some(&(item, equation)), Some(result)) =
+            (global.equations.first(), global.result.written)
+        else {
+            return Vec::new();
+        };
+        let Head::Function(pattern) = &equation.head else {
+            let mut names = Vec::new();
+            self.free_names(&equation.body, &mut names);
+            return vec![guesses::parameters(item.name.span, &names.join(", "))];
+        };
+        let written = global.parameter.and_then(|parameter| parameter.written).unwrap_or(result);
+        let mut results = vec![self.written_text(result.span)];
+        results.extend(
+            ["Int", "Bool"].into_iter().filter(|_| global.parameter.is_none()).map(String::from),
+        );
+        let types = self.meant_signatures(Some(pattern), &results);
+        types.iter().map(|ty| guesses::other_signature(written.span.to(result.span), ty)).collect()
     }
 
     /// ENV-FEQ and ENV-VEQ
@@ -110,6 +134,7 @@ impl<'a> Checker<'a> {
         // Without its parameters, the body of a function would be full of unknown names.
         self.muted |= parameter.is_some() && pattern.is_none();
         self.open_equation(item);
+        self.body = Some(equation.body.span);
         let outer = self.scope.mark();
         let parameters = pattern.map(|pattern| {
             self.parameters(name, pattern, parameter.unwrap_or(Declared::UNKNOWN), &equation.body)
@@ -124,7 +149,7 @@ impl<'a> Checker<'a> {
             && self.globals[id].name.span == item.name.span
         {
             let known = (body.ty != Types::EMPTY).then(|| self.describe(body.ty));
-            self.missing_signature(item, pattern.map(|pattern| pattern.names.len()), known);
+            self.missing_signature(item, pattern, known);
         }
         self.muted = false;
         (parameters, Body::Expression(body))
@@ -133,11 +158,19 @@ impl<'a> Checker<'a> {
     pub(super) fn missing_signature(
         &mut self,
         item: &Item,
-        parameters: Option<usize>,
+        parameters: Option<&syntax::Pattern>,
         result: Option<String>,
     ) {
         if !self.excused.contains(item.name.text.as_str()) {
-            self.report(words::missing_signature(&item.name, parameters, result));
+            let name = &item.name;
+            let count = parameters.map(|pattern| pattern.names.len());
+            self.report_guessing(
+                words::missing_signature(name, count, result.as_deref()),
+                |checker| {
+                    let types = checker.meant_signatures(parameters, result.as_slice());
+                    types.iter().map(|ty| guesses::signature(name.span, &name.text, ty)).collect()
+                },
+            );
         }
     }
 
@@ -151,7 +184,15 @@ impl<'a> Checker<'a> {
         let fits = self.pattern_fits(pattern, declared.ty);
         if let Some(written) = declared.written.filter(|_| !fits) {
             let wanted = self.types.elements(declared.ty).map_or(1, <[_]>::len);
-            self.report(words::parameter_count(function, pattern, wanted, written.span));
+            self.report_guessing(
+                words::parameter_count(function, pattern, wanted, written.span),
+                |checker| {
+                    checker
+                        .global_ids
+                        .get(function.text.as_str())
+                        .map_or(Vec::new(), |&id| checker.meant_heads(id))
+                },
+            );
         }
         self.bind(
             pattern,

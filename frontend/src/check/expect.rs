@@ -2,6 +2,7 @@
 
 use super::Checker;
 use super::signatures::Declared;
+use crate::diagnostic::Code;
 use crate::syntax;
 use crate::typed::{Expr, ExprKind};
 use crate::types::{TypeId, Types};
@@ -102,6 +103,8 @@ impl<'a> Checker<'a> {
             ty: name,
             written: written.map(|written| written.span),
             reason: expected.reason,
+            symbols: self.symbol_names(ty),
+            lacks_board: self.named.get("Content").is_none(),
         };
         let excess = self.types.without(expr.ty, ty);
         let overlaps = self.types[excess].base.is_none() && excess != expr.ty;
@@ -111,9 +114,7 @@ impl<'a> Checker<'a> {
                 wanted,
                 self.symbols.all[symbol].name.span,
             ),
-            ExprKind::Symbol(_) => {
-                words::mismatch(self.found(expr), wanted, self.nameable_text(whole))
-            }
+            ExprKind::Symbol(_) => words::mismatch(self.found(expr), wanted, false),
             ExprKind::Local(id)
                 if !overlaps
                     && self.types.intersection(self.scope[id].declared, ty) != Types::EMPTY =>
@@ -124,9 +125,16 @@ impl<'a> Checker<'a> {
             _ if overlaps => {
                 words::needs_narrowing(self.found(expr), wanted, self.narrowing(expr, excess))
             }
-            _ => words::mismatch(self.found(expr), wanted, self.nameable_text(whole)),
+            _ => words::mismatch(
+                self.found(expr),
+                wanted,
+                matches!(expr.kind, ExprKind::While { .. }),
+            ),
         };
-        self.report(diagnostic);
+        let is_plain = diagnostic.code == Code::TypeMismatch;
+        self.report_guessing(diagnostic, |checker| {
+            if is_plain { checker.meant_values(expr, expected, whole) } else { Vec::new() }
+        });
     }
 
     /// Reports a tuple that might be a symbol instead, where its parts are wanted.

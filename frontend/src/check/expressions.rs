@@ -38,7 +38,7 @@ impl<'a> Checker<'a> {
             // T-INT
             Syntax::Int(value) => (ExprKind::Int(*value), Types::INT),
             Syntax::Bool(value) => (ExprKind::Bool(*value), Types::BOOL),
-            Syntax::Symbol(name) => self.symbol(name),
+            Syntax::Symbol(name) => self.symbol(name, hint),
             Syntax::Variable(name) => self.variable(name),
             Syntax::Call(name, argument) => self.application(name, argument),
             Syntax::Tuple(elements) => self.tuple(elements, span, hint),

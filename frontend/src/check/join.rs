@@ -50,8 +50,24 @@ impl<'a> Checker<'a> {
                 .for_each(|side| self.record_subsumption(side, Declared::unwritten(common)));
             return self.within_limits(common, operator);
         }
-        let new_type = self.type_for_both(left.ty, right.ty);
-        self.report(words::incomparable(operator, self.found(left), self.found(right), new_type));
+        let is_symbol = |side: &Expr| matches!(side.kind, ExprKind::Symbol(_));
+        let new_type =
+            self.type_for_both(left.ty, right.ty).filter(|_| is_symbol(left) && is_symbol(right));
+        let subject = if left.children().is_empty()
+            && !matches!(left.kind, ExprKind::Local(_) | ExprKind::Input)
+        {
+            right
+        } else {
+            left
+        };
+        let symbols = self.symbol_names(subject.ty);
+        self.report(words::incomparable(
+            operator,
+            self.found(left),
+            self.found(right),
+            &symbols,
+            new_type,
+        ));
         Types::EMPTY
     }
 
@@ -104,6 +120,12 @@ impl<'a> Checker<'a> {
             (false, true) => self.type_for_both(wanted, common),
             _ => self.type_for_both(common, branch.ty),
         };
+        // A symbol among numbers may be meant. A number among symbols is more likely a slip.
+        let odd = if second_fits && !first_fits { common } else { branch.ty };
+        let new_type = new_type.filter(|_| {
+            first_fits == second_fits
+                || self.types[odd].base.is_none() && wanted != Types::BOARD && wanted != Types::BOOL
+        });
         if new_type.is_none() && !(first_fits && second_fits) {
             return earlier.iter().chain([&branch]).for_each(|side| self.subsume(side, expected));
         }

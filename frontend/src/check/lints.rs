@@ -98,8 +98,14 @@ impl Walk<'_> {
                 let reads = self.reads;
                 self.expr(condition, this);
                 if self.reads == reads && state.locals.iter().all(|&local| self.uses[local] == 0) {
+                    let local =
+                        |expr: &Expr| matches!(expr.kind, ExprKind::Local(_)).then_some(expr.span);
+                    let tested = condition
+                        .descendants()
+                        .find_map(local)
+                        .map(|span| self.sources.slice(span));
                     self.warn(state, |names| {
-                        warnings::constant_condition(condition.span, start.span, names)
+                        warnings::constant_condition(condition.span, start.span, names, tested)
                     });
                 }
                 return self.expr(body, this);

@@ -14,7 +14,7 @@ use crate::source::Span;
 use crate::syntax::{self, LoopState};
 use crate::typed::{Expr, ExprKind};
 use crate::types::{TypeId, Types};
-use crate::wording::{self, loops as words, mismatch::Reason};
+use crate::wording::{self, guesses, loops as words, mismatch::Reason};
 use rustc_hash::FxHashMap;
 
 /// A type with an error fits anywhere, so a state that holds one can widen for ever.
@@ -27,7 +27,7 @@ pub struct Widening {
     inside_loop: bool,
     changed: bool,
     repeating: bool,
-    repeated_steps: usize,
+    pub repeated_steps: usize,
 }
 
 impl Widening {
@@ -97,13 +97,15 @@ impl<'a> Checker<'a> {
         let pattern = self.bind(&state.pattern, declared, Role::LoopState, span);
         self.index_loop(span, state, declared);
         let condition = self.condition(condition, "while");
+        let tested: Vec<_> =
+            pattern.locals.iter().map(|&local| self.scope[local].is_used).collect();
         let hint = Some(Expected { declared, reason: Reason::LoopBody });
         let body = self.assuming(&condition, true, |checker| checker.infer(body, hint));
         self.scope.leave(outer);
         [&start, &body].into_iter().for_each(|side| self.record_subsumption(side, declared));
 
         let Some(wider) = self.next_state(state, ty, body.ty) else {
-            self.body_differs(state, declared, &body);
+            self.body_differs(state, declared, &body, &tested, span);
             return FAILED;
         };
         let wider = self.within_limits(wider, body.span);
@@ -119,7 +121,15 @@ impl<'a> Checker<'a> {
         self.join(ty, body).filter(|&wider| self.pattern_fits(&state.pattern, wider))
     }
 
-    fn body_differs(&mut self, state: &LoopState, declared: Declared, body: &Expr) {
+    /// `tested` says which of the variables the condition uses.
+    fn body_differs(
+        &mut self,
+        state: &LoopState,
+        declared: Declared,
+        body: &Expr,
+        tested: &[bool],
+        span: Span,
+    ) {
         let mut results = Vec::new();
         collect_results(body, &mut results);
         let culprit = results
@@ -129,15 +139,27 @@ impl<'a> Checker<'a> {
         let first = self.scope.lookup(self.text(state.pattern.names[0].span));
         let parts = self.types.elements(culprit.ty).map_or(1, <[_]>::len);
         let elements = self.types.elements(declared.ty).unwrap_or_default();
-        let alike = elements.iter().position(|&element| self.types.is_subtype(culprit.ty, element));
+        let names: Vec<_> = state.pattern.names.iter().map(|name| self.text(name.span)).collect();
+        let fitting = (0..elements.len().min(names.len()))
+            .filter(|&at| self.types.is_subtype(culprit.ty, elements[at]));
+        let first_word = self.text(culprit.span).split(|c: char| !c.is_alphanumeric()).next();
+        let alike =
+            fitting.min_by_key(|&at| Some(names[at]) != first_word).filter(|_| names.len() > 1);
+        // A loop that changes only a variable which it does not test would never end.
+        let alone = alike.filter(|&at| tested[at]).map(|at| guesses::own_state(span, names[at]));
         let state = words::State {
-            alike: alike.filter(|_| state.pattern.names.len() > 1).unwrap_or(0),
-            names: state.pattern.names.iter().map(|name| self.text(name.span)).collect(),
+            alike,
+            names,
             ty: self.describe_written(declared.ty, declared.written),
             origin: state.start.span,
             is_parameters: first.is_some_and(|id| self.scope[id].role == Role::Parameter),
         };
-        let new_type = self.type_for_both(declared.ty, culprit.ty);
-        self.report(words::body_differs(self.found(culprit), parts, state, new_type));
+        let new_type = self
+            .type_for_both(declared.ty, culprit.ty)
+            .filter(|_| self.types[culprit.ty].base.is_none());
+        self.report_guessing(
+            words::body_differs(self.found(culprit), parts, state, new_type),
+            |_| Vec::from_iter(alone),
+        );
     }
 }

@@ -12,6 +12,7 @@ mod entry;
 mod equations;
 mod expect;
 mod expressions;
+mod guess;
 mod index;
 mod join;
 mod lints;
@@ -35,7 +36,7 @@ use crate::read::Trees;
 use crate::source::{Sources, Span};
 use crate::typed::{self, DefinitionId};
 use crate::types::{TypeId, Types};
-use crate::wording::{self, strict::Form};
+use crate::wording::{self, guesses::Fix, strict::Form};
 use cranelift_entity::PrimaryMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -55,6 +56,8 @@ pub struct Checker<'a> {
     pub sources: &'a Sources,
     pub trees: &'a Trees,
     pub diagnostics: Diagnostics,
+    /// Reports again, with fixes that may be what was meant.
+    pub guesses: Vec<Diagnostic>,
     dialect: Dialect,
     types: Types,
     /// Δ
@@ -64,6 +67,8 @@ pub struct Checker<'a> {
     globals: PrimaryMap<DefinitionId, signatures::Global<'a>>,
     global_ids: FxHashMap<&'a str, DefinitionId>,
     scope: scope::Scope<'a>,
+    /// Of the equation that is being checked.
+    body: Option<Span>,
     widening: loops::Widening,
     nameable: FxHashMap<TypeId, bool>,
     /// The declared types of the variables that this definition has narrowed.
@@ -87,6 +92,8 @@ impl<'a> Checker<'a> {
             sources,
             trees,
             diagnostics: trees.diagnostics.clone(),
+            guesses: Vec::new(),
+            body: None,
             dialect,
             types: Types::default(),
             named: Default::default(),
@@ -133,8 +140,25 @@ impl<'a> Checker<'a> {
         (program, entry_type)
     }
 
+    /// What the check cost beyond reading the text once.
+    pub fn work(&self) -> usize {
+        self.widening.repeated_steps + self.searched_names + self.types.parts()
+    }
+
     fn report(&mut self, diagnostic: Diagnostic) {
+        self.report_guessing(diagnostic, |_| Vec::new());
+    }
+
+    /// `guess` gives the fixes that may be what was meant, likeliest first.
+    fn report_guessing(&mut self, diagnostic: Diagnostic, guess: impl FnOnce(&Self) -> Vec<Fix>) {
         if !self.muted && self.gave_up.is_none() {
+            if diagnostic.is_error()
+                && self.diagnostics.errors() < limits::DIAGNOSTICS
+                && self.may_search()
+            {
+                let fixes = self.input_types(&diagnostic).into_iter().chain(guess(self));
+                self.guesses.extend(fixes.map(|fix| fix.apply_to(diagnostic.clone())));
+            }
             self.record_error(&diagnostic);
             self.diagnostics.push(diagnostic);
         }

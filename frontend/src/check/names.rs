@@ -1,6 +1,7 @@
 //! Names in expressions: T-VAR and T-SYMBOL.
 
 use super::Checker;
+use super::expect::Hint;
 use super::expressions::{FAILED, Typed};
 use super::scope::Role;
 use super::signatures::Signature;
@@ -17,11 +18,11 @@ pub enum Resolved {
     Builtin(&'static builtins::Entry),
 }
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
     /// T-SYMBOL
-    pub(super) fn symbol(&mut self, name: &Name) -> Typed {
+    pub(super) fn symbol(&mut self, name: &Name, hint: Hint<'a>) -> Typed {
         let Some(&id) = self.symbols.ids.get(name.text.as_str()) else {
-            self.unknown_name(name, false);
+            self.unknown_name(name, false, hint);
             return FAILED;
         };
         self.index_symbol(name);
@@ -30,13 +31,16 @@ impl Checker<'_> {
 
     /// T-VAR
     pub(super) fn variable(&mut self, name: &Name) -> Typed {
-        let signature = match self.resolve(name, false) {
+        let (signature, parameter) = match self.resolve(name, false) {
             None => return FAILED,
             Some(Resolved::Local(id)) => return (ExprKind::Local(id), self.scope[id].current),
             Some(Resolved::Global(id)) if self.globals[id].parameter.is_none() => {
                 return (ExprKind::Value(id), self.globals[id].result.ty);
             }
-            Some(Resolved::Global(id)) => self.describe_global(id),
+            Some(Resolved::Global(id)) => (
+                self.describe_global(id),
+                self.globals[id].parameter.map_or(Types::EMPTY, |each| each.ty),
+            ),
             Some(Resolved::Builtin(builtin)) => match builtin.meaning {
                 Meaning::Input => return (ExprKind::Input, self.named.input),
                 Meaning::Width => {
@@ -45,10 +49,14 @@ impl Checker<'_> {
                 Meaning::Height => {
                     return (ExprKind::Int(self.named.board.height.into()), Types::INT);
                 }
-                Meaning::Function(_) => builtin.signature.into(),
+                Meaning::Function(function) => {
+                    (builtin.signature.into(), self.builtin_type(function).0)
+                }
             },
         };
-        self.report(calls::missing_arguments(name, &signature));
+        self.report_guessing(calls::missing_arguments(name, &signature), |checker| {
+            checker.meant_arguments(name.span, parameter)
+        });
         FAILED
     }
 
@@ -73,7 +81,7 @@ impl Checker<'_> {
                 .then_some(Resolved::Global(id));
         }
         let Some(builtin) = builtins::find(&name.text) else {
-            self.unknown_name(name, is_called);
+            self.unknown_name(name, is_called, None);
             return None;
         };
         if self.dialect.strict && !self.thesis_has(builtin) {

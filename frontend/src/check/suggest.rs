@@ -5,7 +5,7 @@ use super::expect::Hint;
 use super::expressions::Typed;
 use super::type_definitions::RESERVED;
 use crate::source::Span;
-use crate::syntax::Name;
+use crate::syntax::{Equation, Head, Item, Name};
 use crate::typed::ExprKind;
 use crate::typed::builtins::{self, Meaning};
 use crate::types::{Base, TypeId, Types};
@@ -21,7 +21,7 @@ impl<'a> Checker<'a> {
     pub(super) fn may_search(&mut self) -> bool {
         let names =
             self.globals.len() + self.symbols.all.len() + self.named.all.len() + self.scope.mark();
-        self.searched_names += names;
+        self.searched_names += names + self.body.map_or(0, |body| body.range().len() / 8);
         self.searched_names <= SEARCHED_NAMES
     }
 
@@ -31,7 +31,7 @@ impl<'a> Checker<'a> {
     }
 
     /// The names that stand for a value here, nearest first, with their types.
-    fn values(&self) -> impl Iterator<Item = (&'a str, TypeId)> {
+    pub(super) fn values(&self) -> impl Iterator<Item = (&'a str, TypeId)> {
         let locals =
             self.scope.reachable().map(|local| (self.text(local.name.span), local.current));
         let globals = self.globals.values().filter(|global| global.parameter.is_none());
@@ -47,7 +47,7 @@ impl<'a> Checker<'a> {
             }))
     }
 
-    fn functions(&self) -> impl Iterator<Item = &'a str> {
+    pub(super) fn functions(&self) -> impl Iterator<Item = &'a str> {
         let own = self.globals.values().filter(|global| global.parameter.is_some());
         let builtins =
             builtins::ALL.iter().filter(|builtin| builtin.is_function() && self.may_use(builtin));
@@ -58,30 +58,57 @@ impl<'a> Checker<'a> {
         self.named.all.iter().map(|named| named.name).chain(RESERVED)
     }
 
-    pub(super) fn unknown_name(&mut self, name: &Name, is_called: bool) {
+    pub(super) fn unknown_name(&mut self, name: &Name, is_called: bool, hint: Hint<'a>) {
         let text = name.text.as_str();
         if self.excused.contains(text) {
             return;
         }
-        let similar = match is_called {
-            _ if !self.may_search() => None,
-            true => closest(text, self.functions()),
-            false => closest(text, self.values().map(|(name, _)| name)),
-        };
-        let instead = match similar {
-            Some(similar) if similar.eq_ignore_ascii_case(text) => Instead::Similar(similar),
+        let is_value = !is_called && self.may_search();
+        let wanted = hint
+            .map(|hint| hint.declared.ty)
+            .filter(|&ty| is_value && !self.types[ty].symbols.is_empty());
+        let instead = match self.scope.closed(text) {
             _ if self.named.get(text).is_some() || RESERVED.contains(&text) => Instead::IsType,
             _ if self.symbols.ids.contains_key(text) => Instead::IsSymbol,
-            Some(similar) => Instead::Similar(similar),
-            None => self.scope.closed(text).map_or(Instead::Nothing, Instead::OutOfScope),
+            Some(bound) => Instead::OutOfScope(bound),
+            None if is_value && let Some(function) = self.function_with_parameter(text) => {
+                Instead::OtherFunction(function)
+            }
+            None if let Some(ty) = wanted.filter(|_| !text.starts_with(char::is_lowercase)) => {
+                Instead::OneOf(self.symbol_names(ty))
+            }
+            None if is_value && self.reads_undeclared_input() => Instead::Answer,
+            None => Instead::Nothing,
         };
-        self.report(words::unknown_name(name, is_called, instead));
+        let is_explained = matches!(instead, Instead::OutOfScope(_));
+        self.report_guessing(words::unknown_name(name, is_called, instead), |checker| {
+            match is_explained {
+                true => Vec::new(),
+                false => checker.meant_names(name, is_called, hint),
+            }
+        });
+    }
+
+    fn function_with_parameter(&self, name: &str) -> Option<&'a Name> {
+        let has_it = |(_, equation): &&(&Item, &Equation)| matches!(&equation.head, Head::Function(pattern) if pattern.names.iter().any(|each| each.text == name));
+        self.globals
+            .values()
+            .find_map(|global| global.equations.first().filter(has_it).map(|_| global.name))
+    }
+
+    pub(super) fn symbol_names(&self, ty: TypeId) -> Vec<&'a str> {
+        let symbols = self.types[ty].symbols.iter().take(warnings::MOST_FITTING + 1);
+        symbols.map(|&id| self.symbols.all[id].name.text.as_str()).collect()
     }
 
     pub(super) fn unknown_type(&mut self, name: &Name) {
         let instead = match name.text.to_lowercase().as_str() {
             _ if self.symbols.ids.contains_key(name.text.as_str()) => Instead::IsSymbol,
-            "integer" | "number" | "nat" => Instead::Similar("Int"),
+            "integer" | "number" | "num" | "nat" => Instead::Similar("Int"),
+            "grid" | "array" if self.named.get("Content").is_some() => Instead::Similar("Board"),
+            "position" | "pos" | "point" | "coordinate" | "coord" | "pair" | "tuple" => {
+                Instead::Position
+            }
             "boolean" => Instead::Similar("Bool"),
             _ if !self.may_search() => Instead::Nothing,
             _ => closest(&name.text, self.type_names()).map_or(Instead::Nothing, Instead::Similar),

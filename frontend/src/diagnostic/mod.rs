@@ -21,7 +21,8 @@ pub struct Diagnostic {
     pub related: Vec<(Span, String)>,
     pub notes: Vec<String>,
     pub help: Option<String>,
-    /// Edits that carry out `help`. They lie in one file and do not overlap.
+    /// Edits that carry out `help`. They lie in one file and do not overlap. Those that
+    /// [`check`](crate::check()) gives have been tried on a copy.
     pub edits: Vec<Edit>,
 }
 
@@ -61,7 +62,10 @@ impl Diagnostic {
     }
 
     pub(crate) fn edit(mut self, span: Span, replacement: impl Into<String>) -> Self {
-        self.edits.push(Edit { span, replacement: replacement.into() });
+        let edit = Edit { span, replacement: replacement.into() };
+        self.edits.extend(
+            Some(edit).filter(|edit| span.start < span.end || !edit.replacement.is_empty()),
+        );
         self
     }
 
@@ -92,6 +96,10 @@ impl Diagnostics {
 
     pub fn errors(&self) -> usize {
         self.errors
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.kept.iter()
     }
 
     pub fn len(&self) -> usize {

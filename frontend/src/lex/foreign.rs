@@ -95,7 +95,7 @@ impl Lexer<'_> {
         let fraction = after.bytes().take_while(u8::is_ascii_digit).count();
         let length = whole + 1 + fraction;
         fraction > 0 && {
-            let diagnostic = wording::decimal(self.span(length), &self.rest()[..whole]);
+            let diagnostic = wording::decimal(self.span(length));
             self.replace(diagnostic, TokenKind::Invalid, length)
         }
     }

@@ -4,7 +4,7 @@ mod foreign;
 mod text;
 mod token;
 
-pub use text::piece;
+pub use text::{is_quote, piece};
 pub use token::{Token, TokenKind};
 
 use crate::diagnostic::Diagnostics;

@@ -139,7 +139,12 @@ impl Parser<'_> {
         let equation_is_due =
             matches!(kind, ItemKind::Signature { .. }) && self.indentation(self.at).is_some();
         if !self.at_item() && !next_line_is_item && !equation_is_due {
-            self.left_over();
+            match kind {
+                ItemKind::Equation(_) => self.left_over(),
+                _ if matches!(self.peek(), CloseParen | CloseBrace) => self.left_over(),
+                ItemKind::Signature { .. } => self.fail(wording::signature_goes_on),
+                _ => self.fail(wording::type_goes_on),
+            }
         }
         Some(Item { name, kind, span: self.since(start), broken: self.lost })
     }

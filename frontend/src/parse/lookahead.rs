@@ -98,6 +98,18 @@ impl Parser<'_> {
             && !self.has_signature_before()
     }
 
+    /// Whether the rest of the line closes a bracket that is open here.
+    pub(super) fn closes_on_line(&self) -> bool {
+        let mut depth = 0;
+        let mut rest =
+            (self.at + 1..self.tokens.len()).take_while(|&at| self.indentation(at).is_none());
+        rest.any(|at| {
+            depth += i32::from(self.kind_at(at) == OpenParen)
+                - i32::from(self.kind_at(at) == CloseParen);
+            depth < 0
+        })
+    }
+
     /// `( name :`
     pub(super) fn at_arm(&self) -> bool {
         self.peek() == OpenParen && self.ahead(1) == LowerName && self.ahead(2) == Colon

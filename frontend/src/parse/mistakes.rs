@@ -35,8 +35,9 @@ impl<'a> Parser<'a> {
             _ => ")",
         };
         let (last, kind) = (self.previous(), self.peek());
-        let ends =
-            self.at_boundary() || matches!(kind, Then | Else | In | Do | Of | Arrow | Equals);
+        let ends = self.at_boundary()
+            || matches!(kind, Then | Else | In | Do | Of | Arrow | Equals)
+                && !self.closes_on_line();
         let comma_after = self.at_operand().then_some(last);
         self.fail(|found| match kind {
             _ if ends => wording::unclosed_bracket(opener, closer, last),
@@ -58,16 +59,21 @@ impl<'a> Parser<'a> {
             self.report(wording::missing_let(name, span));
             self.lost = true;
         }
-        self.fail(|_| wording::left_over(span, text, previous));
+        let is_second_value = self.at_operand() && self.indentation(self.at).is_some();
+        self.fail(|_| match is_second_value {
+            true => wording::second_value(span, previous),
+            false => wording::left_over(span, text, previous),
+        });
     }
 
     pub(super) fn missing_value(&mut self) -> ExprKind {
         let (kind, span, text) = (self.peek(), self.span(), self.text_at(self.at));
+        let after = self.slice(self.previous());
         let used_as_name = matches!(kind, Game | Type | Array) && !self.at_boundary();
         self.fail(|found| match kind {
             OpenSquare => wording::list(span),
             _ if used_as_name => wording::keyword_as_name(span, text, "a value"),
-            _ => wording::expected(found, "a value"),
+            _ => wording::missing_value(found, after),
         });
         ExprKind::Error
     }
@@ -87,8 +93,9 @@ impl<'a> Parser<'a> {
             && self.kind_at(name + 1) == Equals
             && !self.at_boundary()
         {
-            let (previous, name) = (self.previous(), self.tokens[name].span);
-            self.fail(|_| wording::second_binding(previous.gap_to(name), name));
+            let end = if self.peek() == Comma { self.span() } else { self.previous().after() };
+            let name = self.tokens[name].span;
+            self.fail(|_| wording::second_binding(end, name));
         }
     }
 
@@ -108,7 +115,9 @@ impl<'a> Parser<'a> {
         let function = if level == Level::And { "and" } else { "or" };
         let span = self.advance();
         let right = self.tighter_than(level);
-        self.report(wording::infix_logic(span, self.slice(span), function, left.span, right.span));
+        let is_one_line = !self.slice(left.span.gap_to(right.span)).contains('\n');
+        let (written, sides) = (self.slice(span), [left.span, right.span]);
+        self.report(wording::infix_logic(span, written, function, sides, is_one_line));
         let arguments = self.node(left.span, ExprKind::Tuple(vec![left, right]));
         ExprKind::Call(Name { text: function.into(), span }, arguments.into())
     }
@@ -116,7 +125,11 @@ impl<'a> Parser<'a> {
     pub(super) fn prefix_bang(&mut self) -> ExprKind {
         let span = self.advance();
         let operand = self.tighter_than(Level::Product);
-        self.report(wording::prefix_bang(span, operand.span));
+        self.report(wording::prefix_bang(
+            span,
+            operand.span,
+            matches!(operand.kind, ExprKind::Bracketed(_)),
+        ));
         // The `!` may as well have lost its board, so nothing is concluded from it.
         ExprKind::Error
     }
@@ -157,7 +170,7 @@ impl<'a> Parser<'a> {
         Pattern { names, span: self.since(start) }
     }
 
-    /// A name with a value right after it: `f x`, `return x` or `If x`.
+    /// A name with a value right after it: `f x` or `If x`.
     pub(super) fn mistaken_name(&mut self) -> Option<ExprKind> {
         let (span, word) = (self.span(), self.text_at(self.at));
         if !self.starts_atom(self.at + 1) {
@@ -176,11 +189,6 @@ impl<'a> Parser<'a> {
             || self.peek() != LowerName
         {
             return None;
-        }
-        if word == "return" {
-            self.advance();
-            self.report(wording::return_statement(span, self.span()));
-            return Some(ExprKind::Bracketed(self.expression().into()));
         }
         (self.mode == Mode::Expression || self.is_function(word))
             .then(|| self.call_without_brackets())

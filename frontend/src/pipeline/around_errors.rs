@@ -55,13 +55,9 @@ fn program_without_faults(
         for file in &mut trees.files {
             file.items.retain(|item| !faulty.contains_key(&item.name.text));
         }
-        let checked = check_trees(sources, &trees, request);
-        errors = checked
-            .diagnostics
-            .iter()
-            .filter(|each| each.is_error())
-            .map(|each| each.span)
-            .collect();
+        let (checked, findings) = check_trees(sources, &trees, request);
+        errors =
+            findings.reports.iter().filter(|each| each.is_error()).map(|each| each.span).collect();
         if errors.is_empty() {
             return Ok(checked);
         }
@@ -152,9 +148,7 @@ impl<'a> Words<'a> {
         let mut pending: Vec<(&str, Span)> = Vec::new();
         for &error in errors.iter().rev() {
             let line = self.sources.whole_lines(error.before());
-            let on_line = |item: &&Item| {
-                item.span.before() <= line.after() && line.before() <= item.span.after()
-            };
+            let on_line = |item: &&Item| item.span.touches(line);
             let items = trees.items().filter(on_line).flat_map(|item| self.defined_by(item));
             // A line that could not be read may be one more equation for the name that starts it.
             let words = self.spanned_within(line).filter(|(span, word)| {

@@ -3,6 +3,7 @@
 pub(crate) mod decode;
 
 use cranelift_entity::{PrimaryMap, entity_impl};
+use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FileId(u32);
@@ -37,6 +38,11 @@ impl Span {
         self.after().to(next.before())
     }
 
+    /// Whether the two overlap or meet.
+    pub(crate) fn touches(self, other: Span) -> bool {
+        self.file == other.file && self.start <= other.end && other.start <= self.end
+    }
+
     pub fn range(self) -> std::ops::Range<usize> {
         self.start as usize..self.end as usize
     }
@@ -56,18 +62,30 @@ struct File {
     line_starts: Vec<u32>,
 }
 
+impl File {
+    fn new(name: String, text: String) -> Arc<Self> {
+        let after_breaks = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
+        let line_starts = std::iter::once(0).chain(after_breaks).collect();
+        Arc::new(Self { name, text, line_starts })
+    }
+}
+
 /// Every text of one compilation: the program, its prelude and the entry expression.
 #[derive(Clone, Debug, Default)]
 pub struct Sources {
-    files: PrimaryMap<FileId, File>,
+    files: PrimaryMap<FileId, Arc<File>>,
 }
 
 impl Sources {
     pub fn add(&mut self, name: impl Into<String>, text: impl Into<String>) -> FileId {
-        let (name, text) = (name.into(), text.into());
-        let after_breaks = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
-        let line_starts = std::iter::once(0).chain(after_breaks).collect();
-        self.files.push(File { name, text, line_starts })
+        self.files.push(File::new(name.into(), text.into()))
+    }
+
+    /// A copy in which one file has another text.
+    pub(crate) fn with_text(&self, file: FileId, text: String) -> Self {
+        let mut copy = self.clone();
+        copy.files[file] = File::new(self.name(file).into(), text);
+        copy
     }
 
     pub fn name(&self, file: FileId) -> &str {

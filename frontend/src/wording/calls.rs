@@ -1,6 +1,6 @@
 //! Mistakes in calls.
 
-use super::counted;
+use super::{a, counted};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
 use crate::syntax::Name;
@@ -58,34 +58,29 @@ pub fn not_a_function(
             diagnostic.help("is a comma, a `!` or another operator missing before the bracket?")
         }
         Value::Board => diagnostic.help("to look at a cell, add `!`").edit(gap, "!"),
-        Value::Number => {
-            diagnostic.help("remove the brackets; or, to multiply, add `*`").edit(gap, " * ")
-        }
+        Value::Number => diagnostic.help("to multiply, add `*`").edit(gap, " * "),
         Value::Other => diagnostic.help("remove the brackets").edit(gap.to(argument), ""),
     }
 }
 
-/// `pair` covers two numbers that would be right as one position.
+/// `missing` is the position and the type of the one argument that seems to be left out.
 pub fn argument_count(
     function: Function,
     arguments: Span,
     wanted: usize,
     given: usize,
-    pair: Option<Span>,
+    missing: Option<(usize, String)>,
 ) -> Diagnostic {
     let message = format!(
         "`{}` takes {}, but here it gets {given}",
         function.name.text,
         counted(wanted, "argument")
     );
-    let diagnostic = function.explain(Diagnostic::new(Code::ArgumentCount, arguments, message));
-    match pair {
-        Some(pair) => diagnostic
-            .help("a position needs its own brackets")
-            .edit(pair.before(), "(")
-            .edit(pair.after(), ")"),
-        None => diagnostic.help("give one value for each type before the `->`, in the same order"),
-    }
+    let help = match missing {
+        Some((position, ty)) => format!("add {} as argument {}", a(&ty), position + 1),
+        None => "give one value for each type before the `->`, in the same order".into(),
+    };
+    function.explain(Diagnostic::new(Code::ArgumentCount, arguments, message)).help(help)
 }
 
 /// `moves` has the place of each argument, and the text that belongs there.

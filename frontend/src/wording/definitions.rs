@@ -21,7 +21,7 @@ pub fn second_equation(name: &Name, first: Span) -> Diagnostic {
     .label("a second one")
     .related(first, "the first")
     .note("a name keeps its meaning; it cannot be changed later")
-    .help("to choose between cases, use `if ... then ... else ...` in one equation")
+    .help("give the new value another name; or, to choose between cases, use `if ... then ... else ...` in one equation")
 }
 
 pub fn builtin_redefined(name: &Name) -> Diagnostic {
@@ -65,28 +65,20 @@ pub fn missing_equation(name: &Name, is_function: bool) -> Diagnostic {
 pub fn missing_signature(
     name: &Name,
     parameters: Option<usize>,
-    result: Option<String>,
+    result: Option<&str>,
 ) -> Diagnostic {
-    let diagnostic = Diagnostic::new(
-        Code::MissingSignature,
-        name.span,
-        format!("`{}` has no signature", name.text),
-    )
-    .label("the line above this should give its type");
-    let (help, takes) = match parameters {
-        None if result.is_some() => ("add the signature", String::new()),
-        None => ("add a signature like this, with the right type", String::new()),
-        Some(count) => {
-            let types = if count > 1 {
-                format!("({})", vec!["Int"; count].join(", "))
-            } else {
-                "Int".into()
-            };
-            ("add a signature like this, with the right types", types + " -> ")
-        }
+    let takes = match parameters {
+        None => String::new(),
+        Some(1) => "Int -> ".into(),
+        Some(count) => format!("({}) -> ", vec!["Int"; count.min(8)].join(", ")),
     };
-    let result = result.as_deref().unwrap_or("Int");
-    diagnostic.help(help).edit(name.span.before(), format!("{} : {takes}{result}\n", name.text))
+    Diagnostic::new(Code::MissingSignature, name.span, format!("`{}` has no signature", name.text))
+        .label("the line above this should give its type")
+        .help(format!(
+            "add a signature like this, with the right types: `{} : {takes}{}`",
+            name.text,
+            result.unwrap_or("Int")
+        ))
 }
 
 pub fn value_with_parameters(name: &Name, parameters: Span, signature: Span) -> Diagnostic {
@@ -139,7 +131,6 @@ pub fn repeated_name(name: &Name, first: Span) -> Diagnostic {
     .label("and again here")
     .related(first, "first here")
     .help("give each its own name")
-    .edit(name.span, format!("{}2", name.text))
 }
 
 /// `runnable` are expressions that could be the entry, best first.

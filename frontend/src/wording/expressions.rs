@@ -1,7 +1,7 @@
 //! Parts of an expression that do not go together.
 
 use super::mismatch::Found;
-use super::{a, counted, excerpt};
+use super::{a, counted, excerpt, listed};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
 use crate::syntax::{Integer, Pattern};
@@ -24,7 +24,9 @@ impl NewType {
             .signature
             .filter(|signature| place.is_some_and(|place| place.file == signature.file));
         diagnostic
-            .help(format!("if you mean both, define a type that holds them: `{line}`"))
+            .help(format!(
+                "change one of them; or, if you mean both, define a type that holds them: `{line}`"
+            ))
             .with(self.signature, |diagnostic, span| diagnostic.related(span, "asked for here"))
             .with(place, |diagnostic, place| diagnostic.edit(place, format!("\n{line}")))
             .with(signature, |diagnostic, span| diagnostic.edit(span, self.name))
@@ -56,6 +58,7 @@ pub fn incomparable(
     operator: Span,
     left: Found,
     right: Found,
+    symbols: &[&str],
     new_type: Option<NewType>,
 ) -> Diagnostic {
     let message = format!("{} cannot be compared with {}", a(&left.ty), a(&right.ty));
@@ -65,6 +68,16 @@ pub fn incomparable(
         .note("the two sides must belong to one type");
     match new_type {
         Some(new_type) => new_type.suggest(diagnostic),
+        None if let Some(board) = [&left, &right].into_iter().find(|side| side.ty == "Board") => {
+            diagnostic.help(format!("to look at one cell, write `{}!(x, y)`", excerpt(board.text)))
+        }
+        None if !symbols.is_empty() => diagnostic.help(format!(
+            "compare it with a value that it can have, such as {}",
+            listed(symbols, "or")
+        )),
+        None if left.ty == "Bool" => {
+            diagnostic.help("a `Bool` is `True` or `False`, and can be a condition as it is")
+        }
         None => diagnostic.help("they could never be equal, so change one of them"),
     }
 }

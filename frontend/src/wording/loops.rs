@@ -12,7 +12,7 @@ pub struct State<'a> {
     pub origin: Span,
     pub is_parameters: bool,
     /// Which variable the body seems to give the next value of.
-    pub alike: usize,
+    pub alike: Option<usize>,
 }
 
 pub fn without_state(keyword: Span) -> Diagnostic {
@@ -45,12 +45,16 @@ pub fn body_differs(
     let diagnostic = Diagnostic::new(Code::LoopBody, body.span, message)
         .label(body.label())
         .related(state.origin, origin);
-    let one = state.names[state.alike];
+    let next = |(at, &name): (usize, &&str)| {
+        if Some(at) == state.alike { excerpt(body.text) } else { name.into() }
+    };
+    let example: Vec<_> = state.names.iter().enumerate().take(8).map(next).collect();
     match new_type {
         _ if parts < state.names.len() => diagnostic.help(format!(
-            "give a next value for each of {}, even one that stays the same;\n\
-             or, to change only `{one}`, put `let {one} = {one} in` before the `while`",
-            listed(&state.names, "and")
+            "give a next value for each of {}, in one tuple: `({})`;\n\
+             change what the condition tests, or the loop will never end",
+            listed(&state.names, "and"),
+            example.join(", ")
         )),
         Some(new_type) => new_type.suggest(diagnostic),
         None if parts > state.names.len() => diagnostic.help(

@@ -62,6 +62,10 @@ pub struct Wanted<'a> {
     pub meaning: Option<String>,
     pub written: Option<Span>,
     pub reason: Reason<'a>,
+    /// Some of the symbols of `ty`.
+    pub symbols: Vec<&'a str>,
+    /// The program has no `type Board`.
+    pub lacks_board: bool,
 }
 
 impl Wanted<'_> {
@@ -104,39 +108,50 @@ impl Wanted<'_> {
     }
 }
 
-/// `whole` is the type that a signature could give to all the branches.
-pub fn mismatch(found: Found, wanted: Wanted, whole: Option<String>) -> Diagnostic {
+pub fn mismatch(found: Found, wanted: Wanted, is_loop: bool) -> Diagnostic {
     let diagnostic = wanted
         .diagnostic(Code::TypeMismatch, &found, &found.clause())
         .with(wanted.meaning.as_ref(), |diagnostic, meaning| {
             diagnostic.note(format!("`{}` means `{meaning}`", wanted.ty))
         });
     let text = excerpt(found.text);
-    match (wanted.reason, wanted.written.zip(whole)) {
-        (Reason::Result(_), Some((written, whole))) => {
-            diagnostic.help("if the value is right, change the signature").edit(written, whole)
+    let is_cell = matches!(
+        wanted.reason,
+        Reason::Cell | Reason::Argument { builtin: Some(_), position: Some(0), .. }
+    );
+    let help = match (wanted.reason, found.ty.as_str(), wanted.ty.as_str()) {
+        (_, _, "Int") if is_cell && wanted.lacks_board => {
+            format!("say how large the board is and what it holds: `type Board = Array (3, 3) of {}`", found.ty)
         }
-        (Reason::Condition(_), _) if found.ty == "Int" => {
-            diagnostic.help("compare it with something").edit(found.span.after(), " /= 0")
+        (_, tuple, _) if is_loop && tuple.starts_with('(') => {
+            "a loop gives all of its variables; take the one that you want, as in `(while ... do ...) # 2`".into()
         }
-        (Reason::Condition(_), _) => {
-            diagnostic.help(format!("compare it with something: `{text} == ...`"))
+        (Reason::Condition(_), "Int", _) => {
+            return diagnostic.help("compare it with something").edit(found.span.after(), " /= 0");
         }
-        (Reason::Comparison(_), _) if found.ty == "Bool" && found.text.contains(['<', '>']) => {
-            diagnostic.help("comparisons do not chain; for `a < b < c`, write `and(a < b, b < c)`")
+        (Reason::Comparison(_), "Bool", _) if found.text.contains(['<', '>']) => {
+            "comparisons do not chain; for `a < b < c`, write `and(a < b, b < c)`".into()
         }
-        (Reason::Comparison(_), _) => {
-            diagnostic.help("only numbers have an order; compare other values with `==` or `/=`")
+        (Reason::Comparison(_) | Reason::Arithmetic(_), "Board", _) => {
+            format!("to look at a cell, write `{text}!(x, y)`; to count cells, use `count`")
         }
-        (Reason::Arithmetic(_), _) if found.ty == "Bool" => {
-            diagnostic.help(format!("to count it as a number, write `(if {text} then 1 else 0)`"))
+        (Reason::Comparison(_), ..) => "only numbers have an order; compare other values with `==` or `/=`".into(),
+        (Reason::Arithmetic(_), "Bool", _) => format!("to count it as a number, write `(if {text} then 1 else 0)`"),
+        (Reason::Arithmetic(_), ..) => format!("only numbers can be calculated with; to choose by a symbol, write `if {text} == ... then ... else ...`"),
+        (Reason::Position, ..) => "give the column and the row: `board!(1, 2)`".into(),
+        (Reason::Board, tuple, _) if tuple.starts_with('(') => format!("to take a part of a tuple, write `{text} # 1`"),
+        (_, "Int", "Bool") if found.text.parse::<i64>().is_ok() => "write `True` or `False`".into(),
+        (Reason::Argument { function: "not", .. }, ..) if found.ty != "Int" => {
+            format!("`not` only swaps `True` and `False`; test the value instead: `if {text} == ... then ... else ...`")
         }
-        (Reason::Position, _) => diagnostic.help("give the column and the row: `board!(1, 2)`"),
-        (Reason::Board, _) if found.ty.starts_with('(') => {
-            diagnostic.help(format!("to take a part of a tuple, write `{text} # 1`"))
-        }
-        _ => diagnostic,
-    }
+        (_, _, "Bool") => format!("compare it with something: `{text} == ...`"),
+        (Reason::Result(_), _, "Board") => "give a board: the old one as it is, or a changed one from `place(value, board, (x, y))`".into(),
+        (_, "Board", _) => format!("to look at a cell, write `{text}!(x, y)`"),
+        (_, "Int", "(Int, Int)") => format!("give both numbers, in brackets: `({text}, ...)`"),
+        _ if wanted.symbols.is_empty() => format!("give {} here", a(&wanted.ty)),
+        _ => format!("give {} here, such as {}", a(&wanted.ty), listed(&wanted.symbols, "or")),
+    };
+    diagnostic.help(help)
 }
 
 /// A symbol that the wanted type lists, although its own type is not within that one.

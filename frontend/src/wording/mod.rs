@@ -7,6 +7,7 @@ pub mod boards;
 pub mod calls;
 pub mod definitions;
 pub mod expressions;
+pub mod guesses;
 pub mod limits;
 pub mod loops;
 pub mod mismatch;

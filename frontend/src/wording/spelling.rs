@@ -33,3 +33,21 @@ pub fn flip_case(name: &str) -> String {
         None => String::new(),
     }
 }
+
+/// The keyword that `written` is one slip of the finger away from.
+pub fn keyword_like(written: &str) -> Option<&'static str> {
+    const KEYWORDS: [&str; 13] = [
+        "if", "in", "of", "do", "let", "then", "else", "while", "type", "game", "show", "Array",
+        "typecase",
+    ];
+    let small = Some(written).filter(|written| (2..10).contains(&written.len()))?.to_lowercase();
+    let distances =
+        KEYWORDS.map(|keyword| (strsim::osa_distance(&small, &keyword.to_lowercase()), keyword));
+    let (distance, keyword) = distances.into_iter().min_by_key(|pair| pair.0)?;
+    (distance <= 1 && keyword != written).then_some(keyword)
+}
+
+/// `word` with its first letter a capital.
+pub fn capitalised(word: &str) -> String {
+    if word.starts_with(char::is_lowercase) { flip_case(word) } else { word.into() }
+}

@@ -3,7 +3,7 @@
 use super::excerpt;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
-use crate::wording::spelling::flip_case;
+use crate::wording::spelling::{capitalised, flip_case};
 
 /// Where the parser stopped: at some text, or just after the last text of a definition.
 #[derive(Clone, Copy)]
@@ -40,21 +40,52 @@ pub fn expected_definition(found: Found) -> Diagnostic {
         .help("a definition starts with `type`, or with a signature such as `score : Int`")
 }
 
+/// `after` is the word before the gap.
+pub fn missing_value(found: Found, after: &str) -> Diagnostic {
+    let help = match after {
+        "in" => "after `in`, write the value to give",
+        "then" | "else" => "each branch of an `if` must give a value",
+        "do" => "after `do`, write the next value of the loop's variables",
+        "=" => "write the value after the `=`, or `?` to fill it in later",
+        "if" | "while" => "write a condition, such as `n > 0`",
+        "," | "(" => "write a value here, or remove the `,` or the brackets",
+        _ => "write a value here, or remove the operator that has none",
+    };
+    expected(found, "a value").help(help)
+}
+
+pub fn signature_goes_on(found: Found) -> Diagnostic {
+    expected_in(found, "the end of the signature", "add : (Int, Int) -> Int")
+}
+
+pub fn type_goes_on(found: Found) -> Diagnostic {
+    expected(found, "the end of the type").help(
+        "a type lists symbols, `{X, O}`, or parts, `(Int, Int)`, or adds symbols, `Int & {None}`",
+    )
+}
+
+pub fn second_value(span: Span, previous: Span) -> Diagnostic {
+    Diagnostic::new(Code::Syntax, span, "this line comes after a value that is already complete")
+        .related(previous, "the definition could end after this")
+        .note("a definition gives one value; it is not a list of steps")
+        .help("to use the first value here, name it: `let first = ... in`")
+}
+
 pub fn left_over(span: Span, text: &str, previous: Span) -> Diagnostic {
     let message = format!("I did not expect `{}` here", excerpt(text));
     let diagnostic = Diagnostic::new(Code::Syntax, span, message);
     match text {
         ")" | "}" | "]" => diagnostic.label("this closes nothing").help("remove it").edit(span, ""),
-        "then" | "else" => {
-            diagnostic.help("it belongs in `if ... then ... else ...`, but no `if` is open")
+        "else" => {
+            diagnostic.help("only an `if` has an `else`, and only one; for more cases, write `else if ... then ...`")
         }
+        "then" => diagnostic.help("it belongs in `if ... then ... else ...`, but no `if` is open"),
         "in" => diagnostic.help("it belongs in `let x = ... in ...`, but no `let` is open"),
         "do" => diagnostic.help("it belongs in `while ... do ...`, but no `while` is open"),
         "," => {
             diagnostic.help("to make a tuple, put round brackets around all its parts: `(1, 2)`")
         }
         ":" => diagnostic.help("a signature stands at the start of a definition, in a file"),
-        "where" => diagnostic.help("to name a value, write `let x = ... in ...` before you use it"),
         _ => diagnostic
             .related(previous, "the definition could end after this")
             .help("is an operator such as `+`, or a comma, missing between the two?"),
@@ -107,12 +138,9 @@ pub fn misplaced_game_line(line: Span, in_prelude: bool) -> Diagnostic {
 }
 
 pub fn game_name_of_several_words(span: Span, words: &str) -> Diagnostic {
-    let capital = |word: &str| {
-        if word.starts_with(char::is_lowercase) { flip_case(word) } else { word.into() }
-    };
     Diagnostic::new(Code::GameLine, span, "the name of a game is one word")
         .help("join the words")
-        .edit(span, words.split([' ', '-']).map(capital).collect::<String>())
+        .edit(span, words.split([' ', '-']).map(capitalised).collect::<String>())
 }
 
 pub fn keyword_case(span: Span, keyword: &str) -> Diagnostic {
@@ -125,10 +153,12 @@ pub fn keyword_case(span: Span, keyword: &str) -> Diagnostic {
 
 /// `role` says what the name is of: "a type", "a parameter".
 pub fn name_case(span: Span, name: &str, role: &str) -> Diagnostic {
+    let is_shouted = name.len() > 1 && !name.contains(char::is_lowercase);
+    let better = if is_shouted { name.to_lowercase() } else { flip_case(name) };
     let size = if name.starts_with(char::is_lowercase) { "capital" } else { "small" };
     Diagnostic::new(Code::NameCase, span, format!("the name of {role} starts with a {size} letter"))
-        .help(format!("write `{}`, here and wherever you use it", excerpt(&flip_case(name))))
-        .edit(span, flip_case(name))
+        .help(format!("write `{}`, here and wherever you use it", excerpt(&better)))
+        .edit(span, better)
 }
 
 pub fn keyword_as_name(span: Span, keyword: &str, role: &str) -> Diagnostic {
@@ -136,6 +166,7 @@ pub fn keyword_as_name(span: Span, keyword: &str, role: &str) -> Diagnostic {
         format!("`{keyword}` is one of BoGL's own words, so it cannot be the name of {role}");
     Diagnostic::new(Code::ReservedName, span, message)
         .help(format!("choose another name, such as `{keyword}1`"))
+        .edit(span, format!("{keyword}1"))
 }
 
 pub fn value_as_parameter(found: Found) -> Diagnostic {
@@ -181,12 +212,11 @@ pub fn missing_keyword(missing: MissingKeyword) -> Diagnostic {
     });
     let instead = |span: Span, words: &str| {
         let space = if span.start == previous.end { " " } else { "" };
-        diagnostic.clone().help(format!("write `{words}`")).edit(span, format!("{space}{words}"))
+        Diagnostic { span, ..diagnostic.clone() }
+            .help(format!("write `{words}`"))
+            .edit(span, format!("{space}{words}"))
     };
     match found {
-        Found::Text(span, "elif" | "elsif" | "elseif") if keyword == "else" => {
-            instead(span, "else if")
-        }
         Found::Text(span, ":" | "do" | "then") if matches!(keyword, "then" | "do") => {
             instead(span, keyword)
         }
@@ -207,10 +237,12 @@ pub fn missing_let(name: Span, keyword: Span) -> Diagnostic {
         .edit(name.before(), "let ")
 }
 
-pub fn second_binding(gap: Span, name: Span) -> Diagnostic {
+/// `end` is the comma after the first value, or the place for one.
+pub fn second_binding(end: Span, name: Span) -> Diagnostic {
     Diagnostic::new(Code::MissingKeyword, name, "each name needs a `let` and an `in` of its own")
         .help("add `in let`")
-        .edit(gap, " in let ")
+        .edit(end, " in")
+        .edit(name.before(), "let ")
 }
 
 pub fn unclosed_bracket(opener: Span, closer: &str, last: Span) -> Diagnostic {
@@ -275,25 +307,28 @@ pub fn infix_logic(
     span: Span,
     written: &str,
     function: &str,
-    left: Span,
-    right: Span,
+    [left, right]: [Span; 2],
+    is_one_line: bool,
 ) -> Diagnostic {
     let message = match written == function {
         true => format!("`{function}` is a function, so it goes before its two values"),
         false => format!("BoGL has no `{written}`; it has the function `{function}`"),
     };
+    // Between two lines there may be a comment.
+    let (replaced, comma) = if is_one_line { (left.gap_to(right), ", ") } else { (span, ",") };
     Diagnostic::new(Code::InfixLogic, span, message)
         .help(format!("write `{function}(a, b)`"))
         .edit(left.before(), format!("{function}("))
-        .edit(left.gap_to(right), ", ")
+        .edit(replaced, comma)
         .edit(right.after(), ")")
 }
 
-pub fn prefix_bang(span: Span, operand: Span) -> Diagnostic {
+pub fn prefix_bang(span: Span, operand: Span, has_brackets: bool) -> Diagnostic {
+    let (open, close) = if has_brackets { ("not", "") } else { ("not(", ")") };
     Diagnostic::new(Code::InfixLogic, span, "BoGL writes \"not\" as `not(...)`, not `!`")
         .help("call `not`")
-        .edit(span.to(operand.before()), "not(")
-        .edit(operand.after(), ")")
+        .edit(span.to(operand.before()), open)
+        .edit(operand.after(), close)
 }
 
 /// `parts` are the arguments, or the parameters, that follow the function's name.
@@ -334,10 +369,4 @@ pub fn projection_index(found: Found) -> Diagnostic {
     expected(found, "a number")
         .note("`#` takes a part of a tuple, as in `pair # 1`, and the number must be written out")
         .help("if you meant a comment, start it with `--`")
-}
-
-pub fn return_statement(span: Span, value: Span) -> Diagnostic {
-    Diagnostic::new(Code::Syntax, span, "BoGL has no `return`")
-        .help("write only the value")
-        .edit(span.to(value.before()), "")
 }

@@ -17,6 +17,7 @@ pub fn caseless_name(span: Span, name: &str) -> Diagnostic {
     Diagnostic::new(Code::NameCase, span, message)
         .note("the first letter tells BoGL whether a name is a value or a type")
         .help(format!("call it something like `{}`", excerpt(&better)))
+        .edit(span, better)
 }
 
 pub fn open_comment(opener: Span, line_end: Span) -> Diagnostic {
@@ -27,12 +28,10 @@ pub fn open_comment(opener: Span, line_end: Span) -> Diagnostic {
         .edit(line_end, " -}")
 }
 
-pub fn decimal(span: Span, whole: &str) -> Diagnostic {
+pub fn decimal(span: Span) -> Diagnostic {
     Diagnostic::new(Code::Decimal, span, "BoGL has only whole numbers")
         .label("this number has a decimal point")
-        .note("for fractions, count in smaller steps: 150 cents instead of 1.5 dollars")
-        .help("use a whole number")
-        .edit(span, whole)
+        .help("count in smaller steps, such as 150 cents instead of 1.5 dollars")
 }
 
 pub fn string(span: Span, inside: &str) -> Diagnostic {
@@ -110,7 +109,12 @@ pub fn stray_character(span: Span, character: char) -> Diagnostic {
             .label("a zero byte")
             .help("in your editor or word processor, save the program as plain text"),
         ';' => stray.help("remove it: a line needs nothing at its end").edit(span, ""),
-        '.' => stray.help("to take a part of a tuple, write `pair # 1`"),
+        '.' => {
+            stray.help("BoGL has only whole numbers, and takes a part of a tuple with `pair # 1`")
+        }
+        '½' | '¼' | '¾' | 'π' => {
+            stray.help("BoGL has only whole numbers; for half of `n`, write `n / 2`")
+        }
         '^' => stray.help("there is no power operator; for a square, write `x * x`"),
         '\u{fffd}' => stray.help("a character was damaged when the file was saved; type it again"),
         _ => stray.help("remove it").edit(span, ""),

@@ -86,7 +86,6 @@ pub fn board_in_content(span: Span) -> Diagnostic {
 pub fn empty_board(side: Span) -> Diagnostic {
     Diagnostic::new(Code::BoardType, side, "a board needs at least one column and one row")
         .help("use a size of 1 or more")
-        .edit(side, "1")
 }
 
 /// `place` is where a definition of `name` can go.

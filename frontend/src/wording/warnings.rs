@@ -65,14 +65,28 @@ pub fn hole(span: Span, ty: Option<String>, fitting: &[String]) -> Diagnostic {
         })
 }
 
-pub fn constant_condition(condition: Span, origin: Span, state: &[&str]) -> Diagnostic {
+/// `tested` is a variable that the condition has.
+pub fn constant_condition(
+    condition: Span,
+    origin: Span,
+    state: &[&str],
+    tested: Option<&str>,
+) -> Diagnostic {
+    let help = match tested {
+        Some(tested) => format!(
+            "to change `{tested}` too, bind them together, `let ({tested}, {}) = (...) in`,\n\
+             and give the next value of each after `do`",
+            state.join(", ")
+        ),
+        None => format!(
+            "a loop ends only when its condition is `False`, so test {}",
+            listed(state, "or")
+        ),
+    };
     Diagnostic::new(Code::ConstantCondition, condition, "this condition can never change")
         .label("so the loop either never runs or never ends")
         .related(origin, format!("the loop changes only {}", listed(state, "and")))
-        .help(format!(
-            "test {}, or make the variable that you test a part of the state",
-            listed(state, "or")
-        ))
+        .help(help)
 }
 
 pub fn loop_restarts(inner: Span, outer: Span, origin: Span, state: &[&str]) -> Diagnostic {

@@ -9,5 +9,6 @@ mod manual;
 mod marking;
 mod meaning;
 mod mistakes;
+mod slips;
 mod support;
 mod talking;

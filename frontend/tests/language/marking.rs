@@ -62,3 +62,17 @@ last = B";
     assert_eq!(around("game G\ndef random(n):\n  return 4", "random(6)"), Err(2));
     assert_eq!(around("game G\nb : Board\nb!(x, y) = 1\nb!(1 1) = 2", "b"), Err(4));
 }
+
+#[test]
+fn a_player_is_a_value_of_the_input_type() {
+    let checked = |player: &str| {
+        let mut sources = Sources::default();
+        let program = sources.add("", "game G\ntype Input = Int");
+        let (request, player) =
+            (Request { strict: true, ..Request::new(program) }, sources.add("", player));
+        boglc_frontend::check_with_player(&sources, &request, player)
+    };
+    let (sound, player) = checked("random(3)");
+    assert_eq!(sound.program.unwrap().definitions[player.unwrap()].name, "<player>");
+    assert_eq!(checked("True").0.diagnostics[0].code.name(), "type-mismatch");
+}

@@ -1,6 +1,6 @@
 //! Beginners' mistakes. Each gets one message, and where that has edits they mend the program.
 
-use crate::support::{Compiled, compile};
+use crate::support::{compile, mended};
 
 const PREAMBLE: &str = "\
 game G
@@ -9,15 +9,6 @@ type Board = Array (3, 2) of Player & {Empty}
 type Maybe = Int & {None}
 add : (Int, Int) -> Int  add(a, b) = a + b
 ";
-
-fn mended(text: &str, compiled: &Compiled) -> String {
-    let mut edits: Vec<_> =
-        compiled.checked.diagnostics.iter().flat_map(|each| &each.edits).collect();
-    edits.sort_by_key(|edit| edit.span);
-    let mut text = text.to_owned();
-    edits.iter().rev().for_each(|edit| text.replace_range(edit.span.range(), &edit.replacement));
-    text
-}
 
 /// The messages for programs that differ from `preamble` by one mistake each.
 fn messages(preamble: &str, mistakes: &[&str]) -> String {

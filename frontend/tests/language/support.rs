@@ -75,3 +75,13 @@ pub fn fenced<'a>(markdown: &'a str, language: &str) -> Vec<&'a str> {
     let blocks = markdown.split("```").skip(1).step_by(2);
     blocks.filter_map(|block| block.strip_prefix(language)?.strip_prefix('\n')).collect()
 }
+
+/// `text` after the fixes of all its messages.
+pub fn mended(text: &str, compiled: &Compiled) -> String {
+    let mut edits: Vec<_> =
+        compiled.checked.diagnostics.iter().flat_map(|each| &each.edits).collect();
+    edits.sort_by_key(|edit| edit.span);
+    let mut text = text.to_owned();
+    edits.iter().rev().for_each(|edit| text.replace_range(edit.span.range(), &edit.replacement));
+    text
+}
