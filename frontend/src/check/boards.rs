@@ -63,7 +63,10 @@ impl<'a> Checker<'a> {
         }
         let outer = self.scope.mark();
         let column = self.position(column, Axis::Column, fills_board, &equation.body);
+        // `(0, 0)` is one mistake, not two.
+        self.muted |= column.is_none() && matches!(row, syntax::Position::At(_));
         let row = self.position(row, Axis::Row, fills_board, &equation.body);
+        self.muted = item.broken;
         let value = self
             .expect(&equation.body, Expected { declared: self.content(), reason: Reason::Cell });
         let [column, row] = [column, row].map(|position| match position? {

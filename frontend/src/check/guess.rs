@@ -106,7 +106,10 @@ impl<'a> Checker<'a> {
                 written.strip_prefix(left).filter(|right| self.scope.lookup(right).is_some())?;
             Some(format!("{left} * {right}"))
         };
-        let is_unused = |&(name, _): &(&str, TypeId)| self.mentions(name) == 0;
+        // Two long names that are not alike probably mean two things.
+        let is_unused = |&(name, _): &(&str, TypeId)| {
+            self.mentions(name) == 0 && name.len().min(written.len()) <= 2
+        };
         let alike = nearest()
             .filter(is_alike)
             .filter(|local| is_unused(local) || local.1 != Types::INT || written.len() > 2);
@@ -218,7 +221,11 @@ impl<'a> Checker<'a> {
         results: &[String],
     ) -> Vec<String> {
         let Some(parameters) = parameters.filter(|pattern| pattern.names.len() <= VARIABLES) else {
-            return results.to_vec();
+            return if results.is_empty() {
+                vec!["Int".into(), "Bool".into()]
+            } else {
+                results.to_vec()
+            };
         };
         let has_board = self.named.get("Content").is_some();
         let types = || has_board.then_some("Board").into_iter().chain(self.own_type_names());

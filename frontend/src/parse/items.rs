@@ -165,7 +165,7 @@ impl Parser<'_> {
         if self.peek() != Array && !(self.at_word("array") && self.ahead(1) == OpenParen) {
             let written = self.type_expression();
             if self.peek() == Comma {
-                self.fail(wording::symbols_without_braces);
+                self.fail(wording::type_goes_on);
             }
             return ItemKind::Type(written);
         }

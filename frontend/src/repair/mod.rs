@@ -28,7 +28,8 @@ use words::Words;
 const WORK: usize = 4_000_000;
 /// The least that one try counts as, for matching the table.
 const WORK_OF_A_TRY: usize = 2_000;
-const TRIES_FOR_ONE: usize = 60;
+/// For one proposal, with all that follows from it.
+const TRIES: usize = 30;
 /// How many fixes may follow from one.
 const STEPS: usize = 12;
 const MOST_NOTES: usize = 3;
@@ -92,20 +93,21 @@ pub fn review(
     }
     shown.sort_by_key(|message| (message.span.file, message.span.start));
     shown.dedup_by(|next, first| next.span == first.span && next.message == first.message);
-    // An expression with an error inside may well have the wrong type too.
-    let errors: Vec<_> =
-        shown.iter().filter(|message| message.is_error()).map(|error| error.span).collect();
-    let holds = |outer: Span, inner: Span| {
-        outer != inner
-            && outer.touches(inner)
-            && outer.start <= inner.start
-            && inner.end <= outer.end
-    };
-    shown.retain(|message| {
-        message.code != Code::TypeMismatch
-            || !errors.iter().any(|&error| holds(message.span, error))
-    });
+    drop_outer_mismatches(&mut shown);
     shown
+}
+
+/// An expression with an error inside may well have the wrong type too.
+fn drop_outer_mismatches(messages: &mut Vec<Diagnostic>) {
+    let errors: Vec<_> =
+        messages.iter().filter(|each| each.is_error()).map(|error| error.span).collect();
+    let holds_error = |outer: Span| {
+        let is_inside = |inner: &Span| {
+            inner.file == outer.file && outer.start <= inner.start && inner.end <= outer.end
+        };
+        errors.iter().any(|inner| *inner != outer && is_inside(inner))
+    };
+    messages.retain(|each| each.code != Code::TypeMismatch || !holds_error(each.span));
 }
 
 struct Reviewer<'a> {
@@ -143,7 +145,6 @@ impl Reviewer<'_> {
     /// What to show for a report, and which other reports that covers.
     fn message(&mut self, index: usize, words: &Words) -> (Diagnostic, Vec<usize>) {
         let report = &self.original.reports[index];
-        self.tries = TRIES_FOR_ONE;
         let word =
             words.at(report.span).saturating_sub(usize::from(report.span.range().is_empty()));
         self.definition = words.span(words.definition(word));
@@ -168,13 +169,12 @@ impl Reviewer<'_> {
             }) {
                 break;
             }
+            self.tries = TRIES;
             let steps = if report.is_error() { STEPS } else { 0 };
             let Some(mended) = self.attempt(index, &start, &proposal, steps) else { continue };
             match mended.rest {
                 Rest::Right => return with_fix(proposal, mended),
-                Rest::Uncovered
-                    if !may_hide_errors
-                        || matches!(proposal.origin, Origin::Habit(Trust::Maybe, _)) => {}
+                Rest::Uncovered if !may_hide_errors || proposal.origin.is_doubtful() => {}
                 rest if second_best.as_ref().is_none_or(|best| rest < best.1.rest) => {
                     second_best = Some((proposal, mended))
                 }
@@ -239,9 +239,11 @@ impl Reviewer<'_> {
         };
         let wrong = reports.clone().find(is_wrong);
         // Plain slips beside this one are mended too, so that the line shown is right.
-        let is_beside = |(report, _): &(&Diagnostic, bool)| {
+        let is_beside = |(report, is_new): &(&Diagnostic, bool)| {
             report.is_error() && is_on_lines(report)
-                || findings.is_syntax(report) && definition.touches(report.span)
+                || report.is_error()
+                    && (*is_new || findings.is_syntax(report))
+                    && definition.touches(report.span)
         };
         let next = wrong.or_else(|| reports.clone().find(is_beside));
         if let Some((next, is_new)) =
@@ -298,13 +300,17 @@ fn may_follow(before: &Proposal, step: &Proposal, is_new: bool, sources: &Source
     let Diagnostic { code, edits, message, .. } = &step.diagnostic;
     let Some(edit) = edits.first() else { return false };
     let follows_guess = match before.origin {
-        Origin::Habit(trust, _) => trust == Trust::Maybe,
+        Origin::Habit(..) => before.origin.is_doubtful(),
         Origin::Guess | Origin::Report => {
             !is_about_form(before.diagnostic.code) && before.diagnostic.code != Code::SingleEquals
         }
     };
     let only_changes_case = sources.slice(edit.span).eq_ignore_ascii_case(&edit.replacement);
     match step.origin {
+        _ if matches!(before.origin, Origin::Habit(Trust::Last, _)) => {
+            *message == before.diagnostic.message
+        }
+        Origin::Habit(Trust::Last, _) => false,
         _ if only_changes_case => true,
         Origin::Habit(Trust::Sure, _) => true,
         Origin::Habit(..) => !follows_guess || *message == before.diagnostic.message,

@@ -28,11 +28,18 @@ pub enum Origin {
     Report,
 }
 
+impl Origin {
+    /// Whether it is a habit that only a working fix can vouch for.
+    pub fn is_doubtful(self) -> bool {
+        matches!(self, Origin::Habit(Trust::Maybe | Trust::Last, _))
+    }
+}
+
 pub fn proposals(words: &Words, findings: &Findings, report: &Diagnostic) -> Vec<Proposal> {
     let recognised = if report.is_error() { recognised(words, report) } else { Vec::new() };
     let (late, mut all): (Vec<_>, Vec<_>) = recognised
         .into_iter()
-        .partition(|each| matches!(each.origin, Origin::Habit(Trust::Otherwise, _)));
+        .partition(|each| matches!(each.origin, Origin::Habit(Trust::Otherwise | Trust::Last, _)));
     if all.iter().any(|each| matches!(each.origin, Origin::Habit(Trust::Sure, _))) {
         return all;
     }
@@ -74,10 +81,10 @@ fn recognised(words: &Words, report: &Diagnostic) -> Vec<Proposal> {
         let mut ends = FxHashSet::default();
         let matches =
             starts.clone().filter_map(|start| pattern.match_at(words, start)).filter(touches);
-        let distinct = matches.filter(|found| ends.insert(found.marked().end));
-        let described = distinct
-            .filter_map(|found| Some((describe(habit, words, &found, report.code)?, found)));
-        for (diagnostic, found) in described.take(MATCHES) {
+        let described =
+            matches.filter_map(|found| Some((describe(habit, words, &found, report.code)?, found)));
+        let distinct = described.filter(|(_, found)| ends.insert(found.marked().end));
+        for (diagnostic, found) in distinct.take(MATCHES) {
             let origin = Origin::Habit(habit.trust, words.span(found.whole.clone()));
             let fixes =
                 habit.fixes.iter().filter_map(|fix| edits(habit, pattern, fix, words, &found));

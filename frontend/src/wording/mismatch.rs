@@ -123,6 +123,9 @@ pub fn mismatch(found: Found, wanted: Wanted, is_loop: bool) -> Diagnostic {
         (_, _, "Int") if is_cell && wanted.lacks_board => {
             format!("say how large the board is and what it holds: `type Board = Array (3, 3) of {}`", found.ty)
         }
+        (_, ty, _) if wanted.symbols.contains(&ty) => {
+            format!("`{ty}` in curly brackets is a new symbol, not the type; to include the type, write `{ty} & {{...}}`")
+        }
         (_, tuple, _) if is_loop && tuple.starts_with('(') => {
             "a loop gives all of its variables; take the one that you want, as in `(while ... do ...) # 2`".into()
         }

@@ -118,11 +118,6 @@ pub fn missing_equals(found: Found, previous: Span, value_follows: bool) -> Diag
     }
 }
 
-pub fn symbols_without_braces(found: Found) -> Diagnostic {
-    expected(found, "the end of the type")
-        .help("list symbols in curly brackets, `{X, O}`, and the parts of a tuple in round ones")
-}
-
 pub fn missing_game_line(first: Span) -> Diagnostic {
     Diagnostic::new(Code::GameLine, first, "a program starts with a `game` line")
         .help("give your game a name")

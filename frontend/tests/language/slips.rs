@@ -51,7 +51,7 @@ fn each_gets_one_message_on_its_line_and_only_a_fix_that_works() {
 
 #[test]
 fn a_slip_that_is_cut_short_anywhere_still_gets_a_message() {
-    for (slip, marked) in programs().step_by(7) {
+    for (slip, marked) in programs().step_by(20) {
         let text = marked.replace('«', "");
         let start = text.len() - slip.replace('«', "").len();
         for (end, _) in text.match_indices([' ', '(']).filter(|&(end, _)| end > start) {

@@ -14,7 +14,7 @@ pub const HABITS: &[Habit] = &[
     maybe("or ( $sum == $choices )", &["$choices:anyOf"],
         "`or` joins two tests, not two values",
         "compare with each value: `$choices:anyOf`"),
-    maybe("$sum ==|= ( $choices )", &["$choices:anyOf"],
+    maybe("<expression> $sum ==|= ( $choices )", &["$choices:anyOf"],
         "`==` compares with only one value",
         "compare with each: `$choices:anyOf`"),
     maybe("$sum ==|= $choices", &["$choices:anyOf"],
@@ -46,6 +46,13 @@ pub const HABITS: &[Habit] = &[
         "this is the digit zero, but the symbol is the letter `O`",
         "write the capital letter `O`")
         .on(MISMATCH),
+    maybe("==|/= << 0 >>", &["O"],
+        "this is the digit zero, but the symbol is the letter `O`",
+        "write the capital letter `O`, or the other symbol that you mean")
+        .on(MISMATCH),
+    maybe("( $sum << ; >> $list )", &[","],
+        "the parts in brackets have commas between them",
+        "write `,`"),
     maybe("O", &["0"],
         "this is the letter `O`, not the digit zero",
         "write `0`")
@@ -112,7 +119,7 @@ pub const HABITS: &[Habit] = &[
         "`!` is for boards; a part of a tuple is taken with `#`",
         "write `$name # $number`")
         .on(&[TypeMismatch]),
-    maybe("<step> $value , $value2 <no:,>", &["($value, $value2)"],
+    maybe("<step> $value , $value2 <no:,|->>", &["($value, $value2)"],
         "a tuple needs round brackets around its parts",
         "write `($value, $value2)`")
         .on(SYNTAX),
@@ -164,6 +171,10 @@ pub const HABITS: &[Habit] = &[
         "`show` takes one text, with its values in curly brackets",
         "write it like this: `show \"You have {score} points\" in ...`")
         .on(&[MissingKeyword]),
+    otherwise("show << $line >> in", &["$line:text"],
+        "`show` takes one text, with its values in curly brackets",
+        "write it like this: `show \"You have {score} points\" in ...`")
+        .on(&[String]),
     otherwise("show << $prose >>", &[],
         "the words after `show` need quotes",
         "write `show \"Hello there\" in ...`"),
@@ -188,7 +199,7 @@ pub const HABITS: &[Habit] = &[
     sure("type Board = << $line >> of", &["Array ($line:sides)"],
         "a board is an `Array`, with its columns and rows in round brackets",
         "write it like this: `type Board = Array (3, 3) of Int`")
-        .on(&[Syntax, UnknownType, BoardType]),
+        .on(&[Syntax, UnknownType]),
     maybe("Array ( $list ) << ?:|->|with|= >> $type", &["of "],
         "the content of a board follows `of`",
         "write `of`")

@@ -1,6 +1,6 @@
 //! What comes along when a program is pasted from a document, a mail or a web page.
 
-use super::{Habit, Reach, SYNTAX, maybe, sure};
+use super::{Habit, Reach, SYNTAX, last, maybe, sure};
 use crate::diagnostic::Code::*;
 
 /// Tried first, since such text may hold anything.
@@ -38,9 +38,12 @@ pub const BEFORE_CODE: &[Habit] = &[
         "remove it, or make it a comment"),
 ];
 
-/// Tried last, since a comment makes any line right.
+/// Remarks that are not marked as comments.
 #[rustfmt::skip]
 pub const PROSE: &[Habit] = &[
+    maybe("<break> << $number .|) >> $word :|=|(", &[""],
+        "the number of an exercise is not a part of the program",
+        "remove it, or put it in a comment on the line above"),
     maybe("<< - >> $prose", &["--"],
         "a comment starts with two dashes",
         "write `--`"),
@@ -48,14 +51,14 @@ pub const PROSE: &[Habit] = &[
         "these brackets make no comment in BoGL",
         "start a comment with `--`")
         .on(SYNTAX),
-    maybe("<break> $prose", &["$prose:comment"],
+    last("<break> <no:game|type> $prose", &["$prose:comment"],
         "this line is not BoGL",
         "if it is a remark, make it a comment: every line of a comment starts with `--`"),
-    maybe("( $prose", &["-- ($prose"],
+    last("( $prose", &["-- ($prose"],
         "these words are not BoGL",
         "if they are a remark, make them a comment with `--`")
         .on(SYNTAX),
-    maybe("$atom << $prose >>", &["$prose:comment"],
+    last("$atom << $prose >>", &["$prose:comment"],
         "these words are not BoGL",
         "if they are a remark, make them a comment with `--`")
         .on(SYNTAX),

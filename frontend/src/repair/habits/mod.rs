@@ -36,6 +36,8 @@ pub enum Trust {
     Maybe,
     /// As `Sure`, once the report's own fix has failed.
     Otherwise,
+    /// As `Maybe`, once all else has failed, since its fix would make any line pass.
+    Last,
 }
 
 /// Where the fix is made.
@@ -58,6 +60,10 @@ const fn maybe(pattern: Text, fixes: &'static [Text], message: Text, help: Text)
 
 const fn otherwise(pattern: Text, fixes: &'static [Text], message: Text, help: Text) -> Habit {
     Habit { trust: Trust::Otherwise, ..sure(pattern, fixes, message, help) }
+}
+
+const fn last(pattern: Text, fixes: &'static [Text], message: Text, help: Text) -> Habit {
+    Habit { trust: Trust::Last, ..sure(pattern, fixes, message, help) }
 }
 
 impl Habit {

@@ -120,9 +120,10 @@ pub const HABITS: &[Habit] = &[
         "a loop in BoGL ends only when its condition is `False`",
         "put the test for stopping into the condition after `while`")
         .on(&[UnknownName, Syntax]),
-    otherwise("<step> pass <break>", &[],
+    sure("<step> pass <break>", &[],
         "BoGL has no `pass`: everything must give a value",
-        "write the value to give, or `?` to fill it in later"),
+        "write the value to give, or `?` to fill it in later")
+        .on(&[UnknownName]),
     sure("<break> class|struct|interface $Name", &[],
         "BoGL has no classes",
         "keep the parts in a tuple, as in `type $Name = (Int, Int)`, and write functions that take it"),
