@@ -26,8 +26,9 @@ pub fn advise(
     let advice = definition.expressions().filter_map(|expr| match &expr.kind {
         ExprKind::Let { pattern, value, body } => adviser.unused(pattern, value, body),
         ExprKind::If { condition, then, otherwise } => {
-            adviser.read_twice(expr, condition, [then, otherwise])
+            adviser.read_twice(expr, condition, &[then, otherwise])
         }
+        ExprKind::Builtin(Builtin::Or, _) => adviser.read_twice(expr, expr, &[]),
         _ => None,
     });
     // An `else if` that reads again is the same slip as the `if` before it.
@@ -82,12 +83,7 @@ impl Adviser<'_> {
     }
 
     /// A condition that reads, and then another read that seems meant to be the same answer.
-    fn read_twice(
-        &self,
-        whole: &Expr,
-        condition: &Expr,
-        branches: [&Expr; 2],
-    ) -> Option<Diagnostic> {
+    fn read_twice(&self, whole: &Expr, condition: &Expr, branches: &[&Expr]) -> Option<Diagnostic> {
         let reads = |expr| {
             let mut reads: Vec<_> = nearby(expr)
                 .filter(|expr| matches!(expr.kind, ExprKind::Input))
@@ -106,7 +102,7 @@ impl Adviser<'_> {
         // After `input == Move`, a read is more likely the next question.
         let is_menu = matches!(&condition.kind, ExprKind::Equal { left, right, .. }
             if [left, right].iter().any(|side| matches!(side.kind, ExprKind::Input)));
-        for branch in branches {
+        for &branch in branches {
             again.extend(match &branch.kind {
                 ExprKind::If { .. } if branch.span == branches[1].span => {
                     else_if_conditions(branch).take(NEARBY).flat_map(reads).collect()

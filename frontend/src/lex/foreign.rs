@@ -64,7 +64,12 @@ impl Lexer<'_> {
             Some(TokenKind::LowerName) => false,
             Some(TokenKind::Integer) => self.decimal(length),
             Some(_) => self.texts.is_empty() && self.foreign_comment() || self.foreign_operator(),
-            None => self.foreign_operator() || self.string() || self.stray_character(),
+            None => {
+                self.starts_value() && self.decimal(0)
+                    || self.foreign_operator()
+                    || self.string()
+                    || self.stray_character()
+            }
         }
     }
 
@@ -72,6 +77,10 @@ impl Lexer<'_> {
         self.out.diagnostics.push(diagnostic);
         self.push(kind, length);
         true
+    }
+
+    fn starts_value(&self) -> bool {
+        self.text[..self.at].ends_with([' ', '(', '*', '/', '+', '-'])
     }
 
     fn starts_line(&self) -> bool {
@@ -160,6 +169,11 @@ impl Lexer<'_> {
         let inside = after.find(|c| closers.contains(&c) || c == '\n').unwrap_or(after.len());
         let closer = after[inside..].chars().next().filter(|&c| c != '\n');
         let length = opener.len_utf8() + inside + closer.map_or(0, char::len_utf8);
+        if opener == '\'' && closer.is_none() && after.starts_with(' ') && self.texts.is_empty() {
+            self.out.diagnostics.push(wording::foreign_comment(self.span(1), "'"));
+            self.push_comment(length);
+            return true;
+        }
         let diagnostic = match self.follows_show() {
             true => shown::single_quotes(self.span(length), &after[..inside]),
             false => wording::string(self.span(length), &after[..inside]),

@@ -73,7 +73,7 @@ fn recognised(words: &Words, report: &Diagnostic) -> Vec<Proposal> {
             // What is missing is reported at the end of the word before.
             let previous = words[found.whole.start.saturating_sub(1)].span.after();
             // And a word too many, at the word after.
-            let next = Some(found.whole.end).filter(|&next| !words.starts_line(next));
+            let next = Some(found.whole.end).filter(|&next| !words.is_at_margin(next));
             words.span(found.whole.clone()).touches(report.span)
                 || report.span == previous
                 || report.code == Code::Syntax && next == Some(at)

@@ -62,7 +62,8 @@ fn is_constant(words: &Words, at: usize) -> bool {
 }
 
 fn is_decimal(words: &Words, at: usize) -> bool {
-    words[at].kind == Invalid && words[at].text.starts_with(|c: char| c.is_ascii_digit())
+    words[at].kind == Invalid
+        && words[at].text.trim_start_matches('.').starts_with(|c: char| c.is_ascii_digit())
 }
 
 pub fn text(words: &Words, at: usize) -> Option<usize> {

@@ -147,6 +147,9 @@ pub fn mismatch(found: Found, wanted: Wanted, is_loop: bool) -> Diagnostic {
         (Reason::Argument { function: "not", .. }, ..) if found.ty != "Int" => {
             format!("`not` only swaps `True` and `False`; test the value instead: `if {text} == ... then ... else ...`")
         }
+        (_, _, "Bool") if found.text.starts_with(char::is_uppercase) => {
+            format!("say what is to be `{text}`, as in `p == {text}`")
+        }
         (_, _, "Bool") => format!("compare it with something: `{text} == ...`"),
         (Reason::Result(_), _, "Board") => "give a board: the old one as it is, or a changed one from `place(value, board, (x, y))`".into(),
         (_, "Board", _) => format!("to look at a cell, write `{text}!(x, y)`"),

@@ -3,7 +3,7 @@
 
 use crate::support::{compile, mended};
 
-const SLIPS: &str = include_str!("slips.txt");
+const SLIPS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/language/slips.txt");
 
 /// For the slips that have no `game` line.
 const PREAMBLE: &str = "\
@@ -15,13 +15,17 @@ start : Board
 start!(x, y) = Empty
 ";
 
-fn programs() -> impl Iterator<Item = (&'static str, String)> {
-    SLIPS.split("====\n").map(|slip| {
+fn programs() -> impl Iterator<Item = (String, String)> {
+    let slips = std::fs::read_to_string(SLIPS).unwrap();
+    let slips: Vec<_> =
+        slips.trim_end().split("\n====\n").map(|slip| format!("{slip}\n")).collect();
+    slips.into_iter().map(|slip| {
         let is_game_line = |line: &str| {
             let words = line.trim_start_matches(|c: char| !c.is_alphabetic());
             words.starts_with("game ") || words.starts_with("module ")
         };
-        (slip, format!("{}{slip}", if slip.lines().any(is_game_line) { "" } else { PREAMBLE }))
+        let preamble = if slip.lines().any(is_game_line) { "" } else { PREAMBLE };
+        (slip.clone(), format!("{preamble}{slip}"))
     })
 }
 

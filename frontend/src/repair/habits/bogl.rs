@@ -25,6 +25,13 @@ pub const HABITS: &[Habit] = &[
         "`and` and `or` are functions that join two tests, not two values",
         "compare with each value: `$choices:noneOf`")
         .on(&[InfixLogic, ForeignOperator]),
+    maybe("$atom and|&& $atom2 == $atom3", &["and($atom == $atom3, $atom2 == $atom3)"],
+        "`and` is a function that joins two tests, not two values",
+        "compare each value: `and($atom == $atom3, $atom2 == $atom3)`"),
+    sure("or|and ( $choices )", &[],
+        "`and` and `or` join two tests, not two values",
+        "write the whole test for each value, as in `or(p == X, p == O)`")
+        .on(&[TypeMismatch]),
     maybe("and ( $sum , $sum2 ) == $atom", &["and($sum == $atom, $sum2 == $atom)"],
         "`and` joins two tests, not two values",
         "compare each value: `and($sum == $atom, $sum2 == $atom)`"),
@@ -42,6 +49,10 @@ pub const HABITS: &[Habit] = &[
     maybe("not $test", &["not($test)"],
         "`not` needs round brackets around all that it is given",
         "add the brackets"),
+    maybe("! ( $list ) = << 0 >>", &["Empty"],
+        "the cells of this board hold symbols, not numbers",
+        "for a cell with nothing in it, write `Empty`")
+        .on(MISMATCH),
     maybe("0", &["O"],
         "this is the digit zero, but the symbol is the letter `O`",
         "write the capital letter `O`")
@@ -174,7 +185,7 @@ pub const HABITS: &[Habit] = &[
     otherwise("show << $line >> in", &["$line:text"],
         "`show` takes one text, with its values in curly brackets",
         "write it like this: `show \"You have {score} points\" in ...`")
-        .on(&[String]),
+        .on(&[String, MissingKeyword]),
     otherwise("show << $prose >>", &[],
         "the words after `show` need quotes",
         "write `show \"Hello there\" in ...`"),
@@ -190,6 +201,9 @@ pub const HABITS: &[Habit] = &[
     sure("type $Name = << ?[|( $number .|..|...|-|to $line >> <break>", &["Int"],
         "BoGL has no type for a range of numbers",
         "use `Int`"),
+    sure("! ( ?x|y ?, << $number ..|... $number2 >>", &[],
+        "BoGL has no ranges of numbers",
+        "as a position, a name such as `x` means every column or row; otherwise write an equation for each"),
     maybe("type $Name << :|==|is|of >>", &[" ="],
         "a type is defined with `=`",
         "write `=`"),

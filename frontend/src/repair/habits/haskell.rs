@@ -1,6 +1,6 @@
 //! Habits from Haskell.
 
-use super::{Habit, SYNTAX, maybe, sure};
+use super::{Habit, MISMATCH, SYNTAX, maybe, sure};
 use crate::diagnostic::Code::*;
 
 #[rustfmt::skip]
@@ -79,6 +79,10 @@ pub const HABITS: &[Habit] = &[
     maybe("let $name << : $type >> =", &[""],
         "a `let` needs no type",
         "write `let $name = ...`"),
+    maybe("<step> << $name < <joined> - >> $value", &[""],
+        "BoGL has no `<-`, since it cannot change a variable",
+        "write only the new value: `$value`")
+        .on(MISMATCH),
     maybe("$name << < <joined> - >> $value <more>", &["="],
         "BoGL names a value with `let`",
         "write `let $name = $value in`"),

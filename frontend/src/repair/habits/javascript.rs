@@ -71,6 +71,10 @@ pub const HABITS: &[Habit] = &[
     sure("<step> << switch|match >> $atom {|:|with", &[],
         "BoGL has no `switch` or `match`",
         "test the cases in turn: `if $atom == ... then ... else if $atom == ... then ... else ...`"),
+    sure("<step> << try >> <any> $line", &[],
+        "BoGL cannot catch an error",
+        "test before you act, as in `if n == 0 then 0 else 10 / n`")
+        .on(SYNTAX),
     sure("<step> << do >> {|:", &[],
         "a loop in BoGL starts with its condition",
         "write `while condition do nextValue`")
