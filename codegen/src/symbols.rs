@@ -40,6 +40,7 @@ pub enum Body {
 
 /// Writable memory, aligned for vectors.
 pub struct Data {
+    #[cfg_attr(not(feature = "native"), expect(dead_code, reason = "only object files name data"))]
     pub name: String,
     pub contents: Contents,
 }

@@ -334,8 +334,8 @@ impl<'a> Walk<'a> {
     fn of_type(&self, variable: Variable) -> Interval {
         match self.function.variables[variable] {
             Ty::Bool => Interval::BOOL,
-            Ty::Tag => Interval::new(0, i32::MAX.into()),
-            Ty::Int | Ty::Board | Ty::Lanes(_) => Interval::FULL,
+            // A tag that was worked out ahead of its guard may be any number.
+            Ty::Tag | Ty::Int | Ty::Board | Ty::Lanes(_) => Interval::FULL,
         }
     }
 }

@@ -50,3 +50,16 @@ fn a_place_waits_for_a_branch_that_reads_the_old_board() {
         main(n) = let b = place(n, blank, (n, 1)) in (place(2, b, (2, 2)), if n > 3 then b!(n, n) else 0)";
     optimised(&[LARGE_BOARD, program]).has(1, "set_cell.reuse_always");
 }
+
+#[test]
+fn a_question_does_not_keep_its_board_until_the_answer_is_compared() {
+    let program = "fill : (Board, Int) -> Int  fill(b, n) = let zeros = count(0, b) in
+          if n == 0 then 0 else let rest = fill(place(1, b, (n, 1)), n - 1) in if zeros == 0 then rest / 2 else rest / 3
+        main : Int -> Int  main(n) = fill(blank, n)";
+    let printed = optimised(&[LARGE_BOARD, program]).0;
+    let fill = &printed[printed.find("function fill").unwrap()..];
+    assert!(
+        fill.find("call boglc.any_match").unwrap() < fill.find("set_cell").unwrap(),
+        "{printed}"
+    );
+}

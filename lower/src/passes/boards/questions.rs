@@ -1,8 +1,7 @@
 //! Replaces each `count` and longest run with code that finds it. Where the number is only compared,
 //! it asks instead whether the number is reached, which can cost far less.
 
-use crate::analysis::cfg::Cfg;
-use crate::analysis::definitions::{homes, use_counts};
+use crate::analysis::definitions::use_counts;
 use crate::analysis::survey;
 use crate::ir::builder::{Appender, Emit};
 use crate::ir::*;
@@ -27,7 +26,7 @@ pub fn run(module: &mut Module, optimise: bool) {
         }
         let mut function = std::mem::take(&mut searches.module.functions[id]);
         let shortcuts =
-            if optimise { shortcuts(&function, &searches) } else { Shortcuts::default() };
+            if optimise { shortcuts(&mut function, &searches) } else { Shortcuts::default() };
         expand(&mut function, &shortcuts, &mut searches);
         if optimise {
             tidy(&mut function, &effects);
@@ -36,14 +35,40 @@ pub fn run(module: &mut Module, optimise: bool) {
     }
 }
 
-fn shortcuts(function: &Function, searches: &Searches) -> Shortcuts {
-    let (cfg, homes, uses) = (Cfg::new(function), homes(function), use_counts(function));
-    let headers = cfg.nearest_headers();
+/// A comparison becomes a search of its own. Left where it is, that could repeat in a loop, or keep
+/// the board alive past a `place`.
+fn move_comparisons_up(function: &mut Function) {
+    let questions = function.instructions().filter(|i| i.op.is_question());
+    let mut comparisons: FxHashMap<Variable, Vec<Instruction>> =
+        questions.map(|i| (i.results[0], Vec::new())).collect();
+    for data in function.blocks.values_mut() {
+        data.instructions.retain(|instruction| {
+            let with_constant =
+                comparison_of(instruction).filter(|(.., wanted)| wanted.constant().is_some());
+            let moved = with_constant.and_then(|(number, ..)| comparisons.get_mut(&number));
+            moved.map(|moved| moved.push(instruction.clone())).is_none()
+        });
+    }
+    for data in function.blocks.values_mut() {
+        for instruction in std::mem::take(&mut data.instructions) {
+            let moved = instruction.results.first().and_then(|number| comparisons.remove(number));
+            data.instructions.extend([instruction].into_iter().chain(moved.unwrap_or_default()));
+        }
+    }
+}
+
+fn shortcuts(function: &mut Function, searches: &Searches) -> Shortcuts {
+    move_comparisons_up(function);
+    let uses = use_counts(function);
     let mut compared: FxHashMap<Variable, (u32, Option<i64>)> = FxHashMap::default();
-    for (block, data) in &function.blocks {
-        for (number, comparison, wanted) in data.instructions.iter().filter_map(comparison_of) {
-            // A comparison in a loop of its own would search again on every trip.
-            if headers[block].is_none_or(|header| header <= homes[number]) {
+    for data in function.blocks.values() {
+        for (at, question) in
+            data.instructions.iter().enumerate().filter(|(_, i)| i.op.is_question())
+        {
+            let next = data.instructions[at + 1..].iter().take_while(|i| i.op.only_reads());
+            for (number, comparison, wanted) in
+                next.filter_map(comparison_of).filter(|each| each.0 == question.results[0])
+            {
                 let (count, most) = compared.entry(number).or_insert((0, Some(i64::MIN)));
                 let wanted = wanted.constant().map(|n| n + i64::from(comparison.is_equality()));
                 (*count, *most) = (*count + 1, most.zip(wanted).map(|(a, b)| a.max(b)));

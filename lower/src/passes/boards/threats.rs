@@ -12,7 +12,7 @@ use std::collections::BTreeMap;
 /// Finding the cells costs about as much as asking three times.
 const LEAST_MOVES: usize = 4;
 const LONGEST_LINE: i64 = 5;
-const DEEPEST_CHOICE: u32 = 8;
+const MOST_CHOICES: u32 = 64;
 
 /// A comparison of the longest line in `plane | bit` with a length.
 struct Move {
@@ -51,7 +51,7 @@ pub fn run(function: &mut Function, grid: Grid) -> bool {
         let (Op::Binary(Binary::Or), &[a, b]) = definitions.of(word)? else { return None };
         let (plane, bit) = [(a, b), (b, a)]
             .into_iter()
-            .find(|&(_, bit)| is_one_bit(&definitions, &sent, bit, DEEPEST_CHOICE))?;
+            .find(|&(_, bit)| is_one_bit(&definitions, &sent, bit, &mut { MOST_CHOICES }))?;
         Some((plane.variable()?, length, bit))
     };
     let mut searches: BTreeMap<(Variable, i64), Vec<Move>> = BTreeMap::new();
@@ -90,11 +90,12 @@ fn is_one_bit(
     definitions: &Definitions,
     sent: &FxHashMap<Value, Values>,
     value: Value,
-    depth: u32,
+    room: &mut u32,
 ) -> bool {
-    let all = |values: &[Value]| {
-        depth > 0 && values.iter().all(|&each| is_one_bit(definitions, sent, each, depth - 1))
-    };
+    let Some(left) = room.checked_sub(1) else { return false };
+    *room = left;
+    let mut all =
+        |values: &[Value]| values.iter().all(|&each| is_one_bit(definitions, sent, each, room));
     match (value.constant(), definitions.of(value)) {
         (Some(bits), _) => bits.count_ones() == 1,
         (_, Some((Op::Binary(Binary::ShiftLeft), &[one, _]))) => one == Value::int(1),

@@ -78,7 +78,7 @@ impl<'a> Finder<'a> {
         {
             return None;
         }
-        let (mut tests, mut inside) = (FxHashSet::from_iter([start]), FxHashSet::default());
+        let (mut tests, mut inside) = (FxHashSet::default(), FxHashSet::default());
         let mut pending: Vec<&Edge> =
             self.function.blocks[start].exit.edges().iter().rev().collect();
         let mut joins = FxHashSet::default();
@@ -101,7 +101,7 @@ impl<'a> Finder<'a> {
             }
         }
         let (key, &first, &last) = (key?, bounds.iter().min()?, bounds.iter().max()?);
-        if tests.len() < LEAST_TESTS || first.abs_diff(last) >= MOST_ENTRIES {
+        if 1 + tests.len() < LEAST_TESTS || first.abs_diff(last) >= MOST_ENTRIES {
             return None;
         }
         let arm_for = |number: i64| {

@@ -264,6 +264,9 @@ impl Scan {
             code.compare(Comparison::NotLess, x, Value::int(self.range.low)),
             code.compare(Comparison::Less, x, Value::int(self.range.high + 1)),
         ];
+        // A test that was moved ahead of its guard may start off the board.
+        let index = self.index.emit(code, &renamed);
+        holds.push(code.compare(Comparison::Below, index, Value::int(64)));
         for (condition, truth) in &self.conditions {
             let condition = condition.emit(code, &renamed);
             holds.push(code.equal(condition, Value::bool(*truth)));

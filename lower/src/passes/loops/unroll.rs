@@ -51,7 +51,8 @@ fn choose(function: &Function, cfg: &Cfg, effects: &Effects, room: &mut usize) -
         let pays = size <= MOST_UNROLLED.min(*room)
             && has_constant_counter(function, &definitions, found)
             && (size <= SMALL_ENOUGH
-                || trips <= MOST_TRIPS && (is_leaf(found) || has_tables(found)))
+                || trips <= MOST_TRIPS
+                    && (is_leaf(found) || has_tables(found) && !found.has_calls(function)))
             && !found
                 .instructions(function)
                 .any(|instruction| effects.of(instruction.op).has(Effect::TALKS))

@@ -87,6 +87,7 @@ fn shape(function: &Function, block: Block) -> Option<(usize, i64)> {
     };
     let qualifies = matches!(goes_on, Comparison::Less | Comparison::NotEqual)
         && tested == counter
+        && matches!(offset, 0 | 1)
         && definitions.split_offset(next[1 - board]) == (counter, 1)
         && set[0] == data.parameters[board].into()
         && inside(data.parameters[board]) == 1

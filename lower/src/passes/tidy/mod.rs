@@ -18,7 +18,7 @@ pub fn tidy(function: &mut Function, effects: &Effects) {
         clean::run(function, effects);
         if thread_jumps::run(function) {
             clean::run(function, effects);
-        } else if function.size() >= size {
+        } else if function.size() >= size - size / 32 {
             break;
         }
     }
