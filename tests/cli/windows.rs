@@ -56,3 +56,10 @@ fn games_leave_nothing_in_the_temporary_folder() {
         assert!(temporary.entries().is_empty(), "{arguments:?}");
     }
 }
+
+#[test]
+fn playtest_talks_to_its_games_over_pipes() {
+    let source = repository("examples/tictactoe.bgl");
+    let ran = Folder::empty().boglc(&["playtest", source.to_str().unwrap(), "--games", "1000"]);
+    assert!(ran.succeeded().contains("XWins"), "{ran:#?}");
+}
