@@ -232,6 +232,9 @@ pub const HABITS: &[Habit] = &[
         "a new symbol stands in curly brackets",
         "write `{$Name2}`")
         .on(&[UnknownType]),
+    maybe("<type> , << $Name $Name2 >> ,|}", &["$Name, $Name2"],
+        "a symbol is one word, and symbols have commas between them",
+        "for two symbols, add a comma; if you mean one, write `$Name$Name2`"),
     maybe("<type> =|of << $line >> <break>", &["{$line:symbols}"],
         "the symbols of a type stand in curly brackets, with commas between them",
         "list them like this: `{$line:symbols}`")

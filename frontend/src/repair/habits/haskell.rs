@@ -53,6 +53,13 @@ pub const HABITS: &[Habit] = &[
     sure("$atom ` $name ` $atom2", &["$name($atom, $atom2)"],
         "a function goes before its arguments",
         "write `$name($atom, $atom2)`"),
+    sure("max|min $atom $atom2", &[],
+        "BoGL has no `max` or `min`, and a call needs round brackets",
+        "define the one you need, as in `max(a, b) = if a > b then a else b`, and call it as `max(a, b)`")
+        .on(&[Syntax]),
+    sure("negate $atom", &["-$atom"],
+        "BoGL negates with `-`",
+        "write `-$atom`"),
     sure("$name $ $value", &["$name($value)"],
         "BoGL has no `$`",
         "put the argument in brackets: `$name($value)`"),

@@ -15,7 +15,7 @@ pub const HABITS: &[Habit] = &[
     sure("?System ?. ?out|console ?. print|Print|println|printf|log|alert|echo|puts|putStrLn|say|display|output|write ( $list ) ?; ?in", &["show $list:text in", "$list"],
         "BoGL displays things with `show`",
         "write `show \"Hello\" in ...` or `show name in ...`, and after `in` the value to give; the value of `main` is displayed anyway"),
-    sure("<step> print|Print|say|Say|echo|puts|putStrLn|display|output $text ?for ?1|2|3 ?seconds|secs ?in", &["show $text:text in"],
+    sure("<step> print|Print|say|Say|think|echo|puts|putStrLn|display|output $text ?for ?1|2|3 ?seconds|secs ?in", &["show $text:text in"],
         "BoGL displays things with `show`",
         "write `show $text in ...`, and after `in` the value to give"),
     sure("<step> print|say|echo|display|output $sum ?in", &["show $sum in", "$sum"],
@@ -101,6 +101,14 @@ pub const HABITS: &[Habit] = &[
         "BoGL has no lists, and no such function for them",
         "go through the numbers with a loop: `let (i, total) = (1, 0) in while i <= 10 do (i + 1, total + i)`")
         .on(&[SquareBrackets]),
+    sure("float ( $list )", &[],
+        "BoGL has only whole numbers",
+        "count in smaller steps, such as 150 cents instead of 1.5 dollars")
+        .on(&[UnknownName]),
+    sure("str|String|toString ( $list )", &[],
+        "a text is not a value in BoGL",
+        "to display a value, put it in a text: `show \"You have {$list}\" in ...`")
+        .on(&[UnknownName]),
     sure("round ( $list )", &[],
         "all of BoGL's numbers are whole already, and `/` rounds down",
         "to round `a / b` to the nearest, write `(2 * a + b) / (2 * b)`")
