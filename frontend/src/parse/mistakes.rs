@@ -60,7 +60,11 @@ impl<'a> Parser<'a> {
             self.lost = true;
         }
         let is_second_value = self.at_operand() && self.indentation(self.at).is_some();
+        let is_needed = self.peek() == CloseParen
+            && self.slice(previous) != ")"
+            && matches!(self.ahead(1), Star | Slash | Percent | Bang);
         self.fail(|_| match is_second_value {
+            _ if is_needed => wording::unopened_bracket(span),
             true => wording::second_value(span, previous),
             false => wording::left_over(span, text, previous),
         });

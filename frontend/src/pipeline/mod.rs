@@ -99,7 +99,9 @@ fn review(
 ) -> Vec<Diagnostic> {
     let check =
         |copy: &Sources| check_trees(copy, &read_with_player(copy, request, player), request).1;
-    repair::review(sources, findings, &check)
+    let definition_files: Vec<FileId> =
+        request.prelude.into_iter().chain([request.program]).collect();
+    repair::review(sources, &definition_files, findings, &check)
 }
 
 /// The text of a program that has no errors, after the loop transformation.

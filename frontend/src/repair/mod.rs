@@ -63,6 +63,7 @@ impl Findings {
 /// The messages to show for `findings`, which `check` made of `sources`.
 pub fn review(
     sources: &Sources,
+    definition_files: &[FileId],
     findings: Findings,
     check: &dyn Fn(&Sources) -> Findings,
 ) -> Vec<Diagnostic> {
@@ -72,8 +73,15 @@ pub fn review(
     if findings.reports.iter().any(|report| report.code == Code::Limit) {
         return findings.reports.into_iter().map(without_fix).collect();
     }
-    let mut reviewer =
-        Reviewer { sources, original: &findings, check, work: WORK, tries: 0, definition };
+    let mut reviewer = Reviewer {
+        sources,
+        definition_files,
+        original: &findings,
+        check,
+        work: WORK,
+        tries: 0,
+        definition,
+    };
     let mut files = FxHashMap::<FileId, Words>::default();
     let (mut shown, mut is_settled) = (Vec::new(), vec![false; findings.reports.len()]);
     for index in findings.by_priority() {
@@ -85,8 +93,10 @@ pub fn review(
             shown.push(without_fix(report.clone()));
             continue;
         }
-        let words =
-            files.entry(report.span.file).or_insert_with(|| Words::new(sources, report.span.file));
+        let file = report.span.file;
+        let words = files
+            .entry(file)
+            .or_insert_with(|| Words::new(sources, file, definition_files.contains(&file)));
         let (message, same_slip) = reviewer.message(index, words);
         same_slip.into_iter().for_each(|other| is_settled[other] = true);
         shown.push(message);
@@ -112,6 +122,8 @@ fn drop_outer_mismatches(messages: &mut Vec<Diagnostic>) {
 
 struct Reviewer<'a> {
     sources: &'a Sources,
+    /// The program and its prelude.
+    definition_files: &'a [FileId],
     original: &'a Findings,
     check: &'a dyn Fn(&Sources) -> Findings,
     /// What is left of each allowance.
@@ -249,7 +261,8 @@ impl Reviewer<'_> {
         if let Some((next, is_new)) =
             next.filter(|(next, _)| steps > 0 && next.span.file == draft.file)
         {
-            let words = Words::new(&draft.sources, draft.file);
+            let words =
+                Words::new(&draft.sources, draft.file, self.definition_files.contains(&draft.file));
             let proposals = proposals(&words, &findings, next).into_iter();
             for step in proposals.filter(|step| may_follow(proposal, step, is_new, &draft.sources))
             {

@@ -50,7 +50,8 @@ impl Match {
 
 fn place(name: &str) -> Option<fn(&Words, usize) -> bool> {
     fn is_top(words: &Words, at: usize) -> bool {
-        words.is_at_margin(at)
+        words.has_definitions
+            && words.is_at_margin(at)
             && (at == 0 || shapes::ends_value(words, at) || words.follows(at, &["}", ":"]))
     }
     fn is_in_signature(words: &Words, at: usize) -> bool {

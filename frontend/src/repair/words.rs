@@ -16,6 +16,8 @@ pub struct Word<'a> {
 
 pub struct Words<'a> {
     pub sources: &'a Sources,
+    /// Otherwise the file is one expression, as at the REPL.
+    pub has_definitions: bool,
     /// The last one is `End`, which starts a line.
     all: Vec<Word<'a>>,
     line_starts: Vec<usize>,
@@ -26,7 +28,7 @@ pub struct Words<'a> {
 }
 
 impl<'a> Words<'a> {
-    pub fn new(sources: &'a Sources, file: FileId) -> Self {
+    pub fn new(sources: &'a Sources, file: FileId, has_definitions: bool) -> Self {
         let lexed = lex(file, sources.text(file));
         // The lexer reports a `;` and leaves it out.
         let reported = lexed.diagnostics.into_sorted().into_iter().map(|each| (each.span, Invalid));
@@ -49,6 +51,7 @@ impl<'a> Words<'a> {
         let line_starts = (0..all.len()).filter(|&at| all[at].indentation.is_some()).collect();
         let mut words = Self {
             sources,
+            has_definitions,
             all,
             line_starts,
             margin: margin.unwrap_or(0),

@@ -52,7 +52,7 @@ pub fn body_differs(
     match new_type {
         _ if parts < state.names.len() => diagnostic.help(format!(
             "give a next value for each of {}, in one tuple: `({})`;\n\
-             change what the condition tests, or the loop will never end",
+             one that the condition tests must get a new value, or the loop will never end",
             listed(&state.names, "and"),
             example.join(", ")
         )),

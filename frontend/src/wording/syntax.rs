@@ -71,6 +71,12 @@ pub fn second_value(span: Span, previous: Span) -> Diagnostic {
         .help("to use the first value here, name it: `let first = ... in`")
 }
 
+/// Removing it would compile, and change what the operator after it works on.
+pub fn unopened_bracket(span: Span) -> Diagnostic {
+    Diagnostic::new(Code::Syntax, span, "this `)` has no `(`")
+        .help("put `(` at the start of what is to be worked out first, as in `(a + b) / 2`")
+}
+
 pub fn left_over(span: Span, text: &str, previous: Span) -> Diagnostic {
     let message = format!("I did not expect `{}` here", excerpt(text));
     let diagnostic = Diagnostic::new(Code::Syntax, span, message);

@@ -286,3 +286,23 @@ fn json_keeps_the_users_text_as_text() {
         .map(|key| object[key].to_string());
     assert_eq!(fields, ["\"error\"", "\"string\"", "\"game.bgl\"", "3", "6", "10"]);
 }
+
+#[test]
+fn a_bracket_that_groups_is_not_removed() {
+    let compiled =
+        compile("game G\nmean : (Int, Int) -> Int\nmean(a, b) = a + b) / 2", None, false);
+    let report = compiled.report();
+    assert_eq!(compiled.codes(), ["syntax"], "{report}");
+    assert!(report.contains("put `(` at the start") && !report.contains("a + b / 2"), "{report}");
+}
+
+#[test]
+fn an_expression_is_not_taken_for_a_line_of_a_file() {
+    let program = "game G\nnext : Int -> Int\nnext(n) = n + 1";
+    for (entry, advice) in
+        [("nxt(1)", "did you mean `next`?"), ("next(True)", "`True` is a `Bool`")]
+    {
+        let report = compile(program, Some(entry), false).report();
+        assert!(report.contains(advice) && !report.contains("stand on its own"), "{report}");
+    }
+}
