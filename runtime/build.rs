@@ -19,12 +19,8 @@ fn write_table<const N: usize>(name: &str, rows: Vec<[u32; N]>) -> io::Result<()
     let (mut bytes, mut previous) = (Vec::new(), 0);
     for mut row in rows {
         (row[0], previous) = (row[0] - previous, row[0]);
-        for mut number in row {
-            while number >= 0x80 {
-                bytes.push(number as u8 | 0x80);
-                number >>= 7;
-            }
-            bytes.push(number as u8);
+        for number in row {
+            boglc_abi::leb128::write(number.into(), |byte| bytes.push(byte));
         }
     }
     fs::write(PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets it")).join(name), bytes)

@@ -7,7 +7,7 @@
 //! there follow 1, the cause, the message, the site and every note. Bytes and texts come after
 //! their length. The response closes with every note.
 
-use boglc_lower::ir::Site;
+use boglc_abi::{Site, leb128};
 use boglc_lower::playtest::{Note, Plan};
 
 /// The words of one value.
@@ -48,14 +48,8 @@ impl Request<'_> {
             notes[note as usize] = word;
         }
         let mut bytes = Vec::new();
-        for mut word in
-            [self.games, plan.notes().into(), notes.len() as u64].into_iter().chain(notes)
-        {
-            while word >= 0x80 {
-                bytes.push(word as u8 | 0x80);
-                word >>= 7;
-            }
-            bytes.push(word as u8);
+        for word in [self.games, plan.notes().into(), notes.len() as u64].into_iter().chain(notes) {
+            leb128::write(word, |byte| bytes.push(byte));
         }
         let queue =
             self.script.iter().flat_map(|script| script.arguments.iter().chain(&script.moves));
@@ -94,15 +88,7 @@ pub struct Reader<'a>(pub &'a [u8]);
 
 impl<'a> Reader<'a> {
     pub fn word(&mut self) -> u64 {
-        let (mut word, mut shift) = (0, 0);
-        while let Some(&byte) = self.0.split_off_first() {
-            word |= u64::from(byte & 0x7F) << shift;
-            if byte < 0x80 {
-                break;
-            }
-            shift += 7;
-        }
-        word
+        leb128::read(&mut self.0)
     }
 
     pub fn played(&mut self, plan: &Plan) -> Played<'a> {

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use boglc_abi::Base;
+use boglc_abi::{Base, leb128};
 
 use crate::schema::Ty;
 
@@ -17,12 +17,8 @@ impl Words {
         Self(Vec::new())
     }
 
-    pub fn push(&mut self, mut word: u64) {
-        while word >= 0x80 {
-            self.0.push(word as u8 | 0x80);
-            word >>= 7;
-        }
-        self.0.push(word as u8);
+    pub fn push(&mut self, word: u64) {
+        leb128::write(word, |byte| self.0.push(byte));
     }
 
     pub fn as_value<'a>(&'a self, ty: Ty<'a>) -> Value<'a> {
@@ -78,29 +74,9 @@ pub enum Head {
 pub struct Reader<'a>(pub &'a [u8]);
 
 impl<'a> Reader<'a> {
-    /// The runtime is optimised for size, so what runs for every cell asks to be inlined.
     #[inline(always)]
     pub fn word(&mut self) -> u64 {
-        match self.0 {
-            [byte @ ..0x80, rest @ ..] => {
-                self.0 = rest;
-                u64::from(*byte)
-            }
-            _ => self.long_word(),
-        }
-    }
-
-    #[inline(never)]
-    fn long_word(&mut self) -> u64 {
-        let (mut word, mut shift) = (0, 0);
-        while let Some(&byte) = self.0.split_off_first() {
-            word |= u64::from(byte & 0x7F) << shift;
-            if byte < 0x80 {
-                break;
-            }
-            shift += 7;
-        }
-        word
+        leb128::read(&mut self.0)
     }
 
     /// Reads up to the value's parts, if it has any.

@@ -33,6 +33,11 @@ impl Loop {
             .collect()
     }
 
+    /// Whether it holds no other loop.
+    pub fn is_leaf(&self, cfg: &Cfg) -> bool {
+        !self.blocks[1..].iter().any(|&block| cfg.is_loop_header(block))
+    }
+
     pub fn has_calls(&self, function: &Function) -> bool {
         self.instructions(function).any(|instruction| matches!(instruction.op, Op::Call(_)))
     }
@@ -67,10 +72,9 @@ pub fn loops(cfg: &Cfg) -> Vec<Loop> {
     headers.filter_map(|&header| natural_loop(cfg, header)).collect()
 }
 
-/// The loops that hold no other.
 pub fn leaves(cfg: &Cfg) -> Vec<Loop> {
     let mut loops = loops(cfg);
-    loops.retain(|found| !found.blocks[1..].iter().any(|&block| cfg.is_loop_header(block)));
+    loops.retain(|found| found.is_leaf(cfg));
     loops
 }
 

@@ -221,10 +221,10 @@ pub struct Appender<'a> {
 }
 
 impl Appender<'_> {
-    /// Defines a variable whose own instruction has been taken out. The copy folds away.
+    /// Defines a variable whose own instruction has been taken out.
     pub fn define_as(&mut self, variable: Variable, value: Value) {
-        let mut copy =
-            Instruction::without_result(Op::Select, &[Value::TRUE, value, value], self.site);
+        let mut copy = Instruction::without_result(Op::Select, &[], self.site);
+        copy.become_copy_of(value);
         copy.results.push(variable);
         self.function.blocks[self.block].instructions.push(copy);
     }

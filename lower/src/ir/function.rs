@@ -227,6 +227,11 @@ impl BlockData {
 }
 
 impl Instruction {
+    /// The IR has no copy, so this is a choice that folds away.
+    pub(crate) fn become_copy_of(&mut self, value: Value) {
+        (self.op, self.arguments) = (Op::Select, [Value::TRUE, value, value].into());
+    }
+
     pub(crate) fn without_result(op: Op, arguments: &[Value], site: Site) -> Self {
         Self { op, arguments: arguments.into(), results: SmallVec::new(), site }
     }

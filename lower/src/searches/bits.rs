@@ -148,13 +148,18 @@ pub fn holding(code: &mut impl Emit, planes: &[Value], number: i64, symbols: u32
     code.binary(Binary::And, set, not_clear)
 }
 
-/// The same for a scalar that is known only when the game runs: a choice among the symbols, of
-/// which range analysis often rules out some.
-pub fn holding_any(code: &mut impl Emit, planes: &[Value], cell: Value, symbols: u32) -> Value {
+/// What `of_number` gives for a symbol that is known only when the game runs: a choice among the
+/// symbols, of which range analysis often rules out some.
+pub fn by_symbol<Code: Emit>(
+    code: &mut Code,
+    cell: Value,
+    symbols: u32,
+    of_number: impl Fn(&mut Code, i64) -> Value,
+) -> Value {
     let (last, ty) = (i64::from(symbols) - 1, code.function().type_of(cell));
-    (0..last).rev().fold(holding(code, planes, last, symbols), |later, number| {
+    (0..last).rev().fold(of_number(code, last), |later, number| {
         let is_this = code.equal(cell, Value::Constant(ty, number));
-        let this = holding(code, planes, number, symbols);
+        let this = of_number(code, number);
         code.select(is_this, this, later)
     })
 }

@@ -3,7 +3,7 @@
 use crate::ir::builder::{Builder, Emit};
 use crate::ir::{Binary, Op, Ty, Value, Values};
 use crate::layout::Planes;
-use crate::searches::bits::holding;
+use crate::searches::bits::{by_symbol, holding};
 
 const NO_BITS: Value = Value::int(0);
 const ALL_BITS: Value = Value::int(-1);
@@ -58,13 +58,7 @@ impl Planes {
             return of_number(code, number);
         }
         if self.symbols <= 4 {
-            // A choice among the symbols, of which range analysis often rules out some.
-            let last = i64::from(self.symbols) - 1;
-            return (0..last).rev().fold(of_number(code, last), |later, number| {
-                let is_this = code.equal(cell, Value::Constant(self.content, number));
-                let this = of_number(code, number);
-                code.select(is_this, this, later)
-            });
+            return by_symbol(code, cell, self.symbols, of_number);
         }
         board.iter().enumerate().fold(Value::int(cells), |so_far, (digit, &word)| {
             let is_set = self.has_digit(code, cell, digit);

@@ -17,6 +17,8 @@
 
 #![no_std]
 
+pub mod leb128;
+
 pub const GAME_SYMBOL: &str = "bogl_game";
 pub const PLAYTEST_SYMBOL: &str = "bogl_playtest";
 

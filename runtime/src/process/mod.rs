@@ -23,12 +23,19 @@ use self::{
     console::{Console, Json, Plain, Terminal},
     game::{Game, bogl_game},
     problem::Problem,
-    system::Stream,
 };
 use crate::options::Options;
 
 /// The exit status of a fault in boglc itself, rather than in the game or its input.
 const INTERNAL_ERROR: u8 = 70;
+
+/// Each system gives it methods.
+#[derive(Clone, Copy)]
+enum Stream {
+    Input,
+    Output,
+    Error,
+}
 
 /// The program's name is the first argument.
 fn main(arguments: &[&[u8]]) -> u8 {

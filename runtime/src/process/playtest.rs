@@ -5,7 +5,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::{INTERNAL_ERROR, game::Game, machine::Machine, problem::Problem, system::Stream};
+use super::{INTERNAL_ERROR, Stream, game::Game, machine::Machine, problem::Problem};
 use crate::value::{Reader, Words};
 
 const WORD_BYTES: usize = size_of::<u64>();

@@ -4,14 +4,14 @@
 use alloc::{format, string::String};
 
 use super::{
+    Stream,
     answers::{self, AnswerReader, Answers, Found, Refusal},
     console::{Console, Prompt},
     game::{Game, Question},
     machine::{Event, Machine},
     problem::Problem,
     replay::Replay,
-    stdout,
-    system::{self, Stream},
+    stdout, system,
 };
 use crate::{command::Command, text::Count, value::Value};
 

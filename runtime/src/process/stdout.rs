@@ -1,9 +1,6 @@
 //! Buffered standard output.
 
-use super::{
-    freestanding::Global,
-    system::{self, Stream},
-};
+use super::{Stream, freestanding::Global, system};
 use crate::text::Sink;
 
 const CAPACITY: usize = 32 << 10;

@@ -36,7 +36,6 @@ pub fn run(function: &mut Function, effects: &Effects) {
 fn choose(function: &Function, cfg: &Cfg, effects: &Effects, room: &mut usize) -> Vec<Loop> {
     let definitions = Definitions::new(function);
     let mut is_taken: SecondaryMap<Block, bool> = SecondaryMap::new();
-    let is_leaf = |found: &Loop| !found.blocks[1..].iter().any(|&block| cfg.is_loop_header(block));
     // Around another loop, it pays only if that one's steps become constants.
     let has_tables = |found: &Loop| {
         found
@@ -52,7 +51,7 @@ fn choose(function: &Function, cfg: &Cfg, effects: &Effects, room: &mut usize) -
             && has_constant_counter(function, &definitions, found)
             && (size <= SMALL_ENOUGH
                 || trips <= MOST_TRIPS
-                    && (is_leaf(found) || has_tables(found) && !found.has_calls(function)))
+                    && (found.is_leaf(cfg) || has_tables(found) && !found.has_calls(function)))
             && !found
                 .instructions(function)
                 .any(|instruction| effects.of(instruction.op).has(Effect::TALKS))

@@ -168,9 +168,8 @@ fn cheapen(instruction: &mut Instruction, operands: &[Interval]) -> bool {
     };
     let op = match instruction.op {
         _ if changes_nothing => {
-            // `a | a` folds to `a`.
-            instruction.arguments[1] = instruction.arguments[0];
-            Op::Binary(Binary::Or)
+            instruction.become_copy_of(instruction.arguments[0]);
+            return true;
         }
         Op::Quotient(_) => Op::Quotient(known),
         Op::Remainder(_) => Op::Remainder(known),

@@ -6,7 +6,7 @@ use crate::ir::Binary::*;
 use crate::ir::Value::Constant;
 use crate::ir::builder::Emit;
 use crate::ir::{Binary, Comparison, Op, Ty, Value, Values, floor_division};
-use crate::searches::bits::{holding, holding_any};
+use crate::searches::bits::{by_symbol, holding};
 
 pub trait Folder: Emit + Sized {
     fn definition(&self, value: Value) -> Option<(Op, &[Value])>;
@@ -291,7 +291,8 @@ fn cell_equals(code: &mut impl Folder, cell: Value, symbol: Value) -> Option<Val
         return None;
     }
     let planes = Values::from(planes);
-    let matching = holding_any(code, &planes, symbol, symbols);
+    let matching =
+        by_symbol(code, symbol, symbols, |code, number| holding(code, &planes, number, symbols));
     let (masked, number) = (code.binary(And, matching, bit), code.number(symbol));
     let both = [
         code.is_nonzero(masked),

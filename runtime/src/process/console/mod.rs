@@ -10,11 +10,12 @@ use alloc::{format, string::String};
 
 pub use self::{json::Json, plain::Plain, terminal::Terminal};
 use super::{
+    Stream,
     game::{Game, Question},
     help,
     problem::Problem,
     save, stdout,
-    system::{Reason, Stream},
+    system::Reason,
 };
 use crate::{
     schema::Schema,

@@ -6,8 +6,8 @@ use super::{Asked, Console, Prompt};
 use crate::{
     literal::write,
     process::{
+        Stream,
         stdout::{self, Stdout},
-        system::Stream,
     },
     text::{Sink, lines::Lines},
     value::Value,

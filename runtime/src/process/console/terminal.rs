@@ -11,11 +11,7 @@ use super::{
 };
 use crate::{
     literal::{self, describe::Expected, write},
-    process::{
-        game::Question,
-        stdout::Stdout,
-        system::{Stream, tty},
-    },
+    process::{Stream, game::Question, stdout::Stdout, system::tty},
     schema::Schema,
     terminal::{ALERT, BOLD, PLAIN, QUIET, form::Form},
     text::{Printable, Sink, lines::Lines},

@@ -13,7 +13,10 @@ use rustix::{
 };
 
 use super::{signals, start::variable};
-use crate::{process::save, text::Sink};
+use crate::{
+    process::{Stream, save},
+    text::Sink,
+};
 
 /// Why the system refused.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -51,13 +54,6 @@ impl fmt::Display for Reason {
             other => return write!(f, "system error {}", i64::from(other.raw_os_error())),
         })
     }
-}
-
-#[derive(Clone, Copy)]
-pub enum Stream {
-    Input,
-    Output,
-    Error,
 }
 
 impl Stream {

@@ -13,7 +13,7 @@ pub mod tty;
 #[cfg(target_arch = "aarch64")]
 pub use self::start::hardware_capabilities;
 pub use self::{
-    files::{File, Reason, Stream, expand_home, is_ordinary_file, replace_file},
+    files::{File, Reason, expand_home, is_ordinary_file, replace_file},
     memory::{available_memory, map, unmap},
     start::{exit, random_word},
 };

@@ -18,10 +18,10 @@ use rustix::{
 };
 
 use super::{
-    Stream,
     signals::{self, Action, Context, Postponed},
     start::variable,
 };
+use crate::process::Stream;
 use crate::{
     process::freestanding::Global,
     terminal::{

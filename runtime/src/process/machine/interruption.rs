@@ -5,9 +5,9 @@ use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use super::{Place, services};
 use crate::{
     process::{
+        Stream,
         game::{self, bogl_game},
         stdout,
-        system::Stream,
     },
     text::{Printable, Sink},
 };

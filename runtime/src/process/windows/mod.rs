@@ -14,5 +14,4 @@ pub use self::{
     files::{File, Reason, expand_home, is_ordinary_file, replace_file},
     memory::{available_memory, map, unmap},
     start::{exit, random_word},
-    streams::Stream,
 };

@@ -12,7 +12,8 @@ use windows_sys::Win32::{
     },
 };
 
-use super::{Stream, kernel32::*, stack, tty, wide};
+use super::{kernel32::*, stack, tty, wide};
+use crate::process::Stream;
 use crate::{
     command_line,
     process::{self, machine},

@@ -9,14 +9,7 @@ use windows_sys::Win32::{
 };
 
 use super::{Reason, classic, files, kernel32::*, wide};
-use crate::text::Sink;
-
-#[derive(Clone, Copy)]
-pub enum Stream {
-    Input,
-    Output,
-    Error,
-}
+use crate::{process::Stream, text::Sink};
 
 impl Stream {
     pub(super) fn handle(self) -> Handle {

@@ -17,12 +17,12 @@ use windows_sys::Win32::{
 };
 
 use super::{
-    Stream,
     classic::{self, screen_info},
     kernel32::*,
     start::variable,
     streams::write_console,
 };
+use crate::process::Stream;
 use crate::{
     process::freestanding::Global,
     terminal::{
