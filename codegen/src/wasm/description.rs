@@ -1,14 +1,13 @@
 //! The custom section: as JSON, what [`boglc_abi::Game`] tells a native runtime.
 
 use super::function::Links;
-use super::memory::Memory;
 use super::{NAMESPACE, recursive_routines};
 use crate::unit::Unit;
 use boglc_lower::ir::Site;
 use serde_json::{Map, Value, json};
 use wasm_encoder::CustomSection;
 
-pub fn section(unit: &Unit, memory: &Memory, links: &Links) -> CustomSection<'static> {
+pub fn section(unit: &Unit, links: &Links) -> CustomSection<'static> {
     let interface = &unit.module.interface;
     let types = interface.types.iter().map(|ty| {
         json!({ "base": format!("{:?}", ty.base), "elements": ty.elements, "symbols": ty.symbols })
@@ -21,7 +20,7 @@ pub fn section(unit: &Unit, memory: &Memory, links: &Links) -> CustomSection<'st
     let recursive_functions = recursive_routines(unit).map(|(id, function)| {
         (links.functions[id].to_string(), culprit(function.source_name(), function.site))
     });
-    let state = memory.addresses[unit.symbols.state_data];
+    let state = links.memory.addresses[unit.symbols.state_data];
     let description = json!({
         "name": interface.name,
         "symbols": interface.symbols,
@@ -39,7 +38,7 @@ pub fn section(unit: &Unit, memory: &Memory, links: &Links) -> CustomSection<'st
         "recursions": Value::from_iter(recursions),
         "recursiveFunctions": Map::from_iter(recursive_functions),
         "state": { "start": state, "end": state + unit.symbols.state.bytes as u32 },
-        "heap": memory.heap,
+        "heap": links.memory.heap(),
     });
     CustomSection { name: NAMESPACE.into(), data: description.to_string().into_bytes().into() }
 }

@@ -4,6 +4,7 @@ use crate::memory_layout::VECTOR_BYTES;
 use crate::symbols::{Contents, Symbols};
 use cranelift_entity::SecondaryMap;
 use cranelift_module::DataId;
+use std::collections::HashMap;
 use wasm_encoder::{ConstExpr, DataSection, MemorySection, MemoryType};
 
 const PAGE_BYTES: u32 = 1 << 16;
@@ -12,36 +13,55 @@ const PAGE_BYTES: u32 = 1 << 16;
 /// offset can go into a load or a store, whose addition does not wrap.
 pub const LOWEST_ADDRESS: u32 = PAGE_BYTES;
 
+#[derive(Default)]
 pub struct Memory {
     pub addresses: SecondaryMap<DataId, u32>,
     pub data: DataSection,
-    /// Where the host starts to allocate.
-    pub heap: u32,
+    used_bytes: u32,
+    constants: HashMap<Vec<u8>, u32>,
 }
 
 impl Memory {
     pub fn new(symbols: &Symbols) -> Self {
-        let (mut addresses, mut data) = (SecondaryMap::new(), DataSection::new());
-        let mut end = LOWEST_ADDRESS;
+        let mut memory = Self::default();
         for (id, item) in &symbols.data {
-            addresses[id] = end;
-            let bytes = match &item.contents {
-                Contents::Zeros(bytes) => *bytes,
-                Contents::Bytes(bytes) => {
-                    data.active(0, &ConstExpr::i32_const(end as i32), bytes.iter().copied());
-                    bytes.len()
-                }
+            memory.addresses[id] = match &item.contents {
+                Contents::Zeros(bytes) => memory.reserve(*bytes),
+                Contents::Bytes(bytes) => memory.add(bytes),
             };
-            end += (bytes as u32).next_multiple_of(VECTOR_BYTES as u32);
         }
-        Self { addresses, data, heap: end }
+        memory
+    }
+
+    /// Where the host starts to allocate.
+    pub fn heap(&self) -> u32 {
+        LOWEST_ADDRESS + self.used_bytes
+    }
+
+    /// An address that holds these bytes, which are never written.
+    pub fn constant(&mut self, bytes: &[u8]) -> u32 {
+        let address = self.constants.get(bytes).copied().unwrap_or_else(|| self.add(bytes));
+        self.constants.insert(bytes.to_vec(), address);
+        address
+    }
+
+    fn add(&mut self, bytes: &[u8]) -> u32 {
+        let address = self.reserve(bytes.len());
+        self.data.active(0, &ConstExpr::i32_const(address as i32), bytes.iter().copied());
+        address
+    }
+
+    fn reserve(&mut self, bytes: usize) -> u32 {
+        let address = self.heap();
+        self.used_bytes += (bytes as u32).next_multiple_of(VECTOR_BYTES as u32);
+        address
     }
 
     pub fn section(&self) -> MemorySection {
         let mut section = MemorySection::new();
         section.memory(MemoryType {
             // A vector may be read from the last cell.
-            minimum: (self.heap + VECTOR_BYTES as u32).div_ceil(PAGE_BYTES).into(),
+            minimum: (self.heap() + VECTOR_BYTES as u32).div_ceil(PAGE_BYTES).into(),
             maximum: None,
             memory64: false,
             shared: false,

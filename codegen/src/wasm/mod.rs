@@ -43,8 +43,7 @@ pub struct Options {
 /// The bare module.
 pub fn module(module: &ir::Module, options: &Options) -> Result<Vec<u8>, Error> {
     let unit = unit(module, options);
-    let memory = Memory::new(&unit.symbols);
-    let mut links = Links { addresses: memory.addresses.clone(), ..Links::default() };
+    let mut links = Links { memory: Memory::new(&unit.symbols), ..Links::default() };
 
     let (mut types, mut type_indices) = (TypeSection::new(), HashMap::new());
     let (mut imports, mut functions) = (ImportSection::new(), FunctionSection::new());
@@ -83,9 +82,9 @@ pub fn module(module: &ir::Module, options: &Options) -> Result<Vec<u8>, Error> 
     let entry = links.functions[unit.symbols.routines[&Routine::Entry]];
     exports.export("memory", ExportKind::Memory, 0).export("play", ExportKind::Func, entry);
     let mut output = Module::new();
-    output.section(&types).section(&imports).section(&functions).section(&memory.section());
+    output.section(&types).section(&imports).section(&functions).section(&links.memory.section());
     output.section(links.globals.section()).section(&exports).section(&hints).section(&code);
-    output.section(&memory.data).section(&description::section(&unit, &memory, &links));
+    output.section(&links.memory.data).section(&description::section(&unit, &links));
     Ok(output.finish())
 }
 

@@ -1,4 +1,7 @@
 //! Chooses the values that need no local, since they can be computed on the stack where they are used.
+//!
+//! A tree passes no instruction that stays in place. That keeps effects in order, and also the
+//! optimiser's schedule, which browsers follow: a late tree would hold its operands in registers.
 
 use super::flow::Flow;
 use cranelift_codegen::ir::{Function, Inst, Opcode};
@@ -16,10 +19,10 @@ pub enum Timing {
     OnDemand,
 }
 
-/// Where an instruction's tree is written.
+/// Where an instruction is written: under one that stays in place.
 #[derive(Clone, Copy, Default)]
-struct Root {
-    effects_from_there: u32,
+struct Position {
+    root: Option<Inst>,
     depth: u32,
 }
 
@@ -30,28 +33,26 @@ pub fn timings(function: &Function, flow: &Flow) -> SecondaryMap<Inst, Timing> {
         dfg.inst_values(user).for_each(|value| uses[value] = (uses[value].0 + 1, Some(user)));
     }
 
-    let (mut timings, mut roots) = (SecondaryMap::new(), SecondaryMap::<Inst, Root>::new());
+    let (mut timings, mut positions) = (SecondaryMap::new(), SecondaryMap::<Inst, Position>::new());
     for block in flow.blocks() {
-        let mut effects = 0;
+        let mut root = None;
         for instruction in layout.block_insts(block).rev() {
             let opcode = dfg.insts[instruction].opcode();
-            let has_effect = opcode.is_call() || opcode.can_store() || opcode.is_terminator();
-            effects += u32::from(has_effect);
-            let here = Root { effects_from_there: effects, depth: 0 };
+            let here = Position { root, depth: 0 };
             let later = match dfg.inst_results(instruction) {
                 _ if matches!(opcode, Opcode::Iconst | Opcode::SymbolValue) => Some(here),
-                &[result] if !has_effect => match uses[result] {
+                &[result] if !opcode.is_call() => match uses[result] {
                     (0, _) => Some(here),
-                    (1, Some(user)) if layout.inst_block(user) == Some(block) => {
-                        let root = Root { depth: roots[user].depth + 1, ..roots[user] };
-                        let may_move = !opcode.can_load() || root.effects_from_there == effects;
-                        Some(root).filter(|_| may_move && root.depth < DEEPEST)
+                    (1, Some(user)) if positions[user].root == root => {
+                        let depth = positions[user].depth + 1;
+                        (depth < DEEPEST).then_some(Position { root, depth })
                     }
                     _ => None,
                 },
                 _ => None,
             };
-            roots[instruction] = later.unwrap_or(here);
+            root = if later.is_some() { root } else { Some(instruction) };
+            positions[instruction] = later.unwrap_or(Position { root, depth: 0 });
             timings[instruction] = later.map_or(Timing::InPlace, |_| Timing::OnDemand);
         }
     }

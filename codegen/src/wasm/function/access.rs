@@ -7,6 +7,10 @@ use cranelift_codegen::ir::{Inst, Opcode, Value};
 use wasm_encoder::Instruction::{self, *};
 use wasm_encoder::MemArg;
 
+/// WebAssembly has no offsets below zero, so an address that is a sum is lowered by this much, and
+/// its offsets are raised. The cells around one index can then share a register.
+const BIAS: i32 = LOWEST_ADDRESS as i32 / 2;
+
 impl Writer<'_> {
     pub(super) fn access(&mut self, instruction: Inst) -> Option<()> {
         let dfg = &self.function.dfg;
@@ -46,11 +50,15 @@ impl Writer<'_> {
 
     /// Gives the part of the offset that is left for the instruction.
     fn push_address(&mut self, base: Value, offset: i32) -> u64 {
+        let dfg = &self.function.dfg;
+        let is_sum = |instruction: Inst| dfg.insts[instruction].opcode() == Opcode::Iadd;
+        let bias = if dfg.value_def(base).inst().is_some_and(is_sum) { BIAS } else { 0 };
+        let fits = |rest: &i32| (0..=LOWEST_ADDRESS as i32).contains(rest);
+        let rest = offset.checked_add(bias).filter(fits).unwrap_or(0);
         self.push_low_half(base);
-        if (0..=LOWEST_ADDRESS as i32).contains(&offset) {
-            return offset as u64;
+        if rest != offset {
+            self.emit([I32Const(offset - rest), I32Add]);
         }
-        self.emit([I32Const(offset), I32Add]);
-        0
+        rest as u64
     }
 }

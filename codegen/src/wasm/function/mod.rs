@@ -12,6 +12,7 @@ mod vectors;
 use super::code::{self, Body, Local, MOST_PARAMETERS, Op};
 use super::flow::{Flow, Node};
 use super::globals::Globals;
+use super::memory::Memory;
 use super::trees::{self, Timing};
 use super::{locals, nesting};
 use crate::Error;
@@ -24,11 +25,11 @@ use cranelift_entity::{PrimaryMap, SecondaryMap};
 use cranelift_module::{DataId, FuncId};
 use wasm_encoder::{Instruction, ValType};
 
-/// Where the things that functions name are in the module.
+/// Where the things that functions use are in the module.
 #[derive(Default)]
 pub struct Links {
     pub functions: SecondaryMap<FuncId, u32>,
-    pub addresses: SecondaryMap<DataId, u32>,
+    pub memory: Memory,
     pub globals: Globals,
 }
 
@@ -229,7 +230,8 @@ impl Writer<'_> {
                 else {
                     return None;
                 };
-                let address = self.links.addresses[DataId::from_u32(index_of(function, name))];
+                let address =
+                    self.links.memory.addresses[DataId::from_u32(index_of(function, name))];
                 Some(i64::from(address) + offset.bits())
             }
             _ => None,

@@ -5,6 +5,7 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I8, I64};
 use cranelift_codegen::ir::{Inst, InstructionData, Opcode, Type, Value};
 use wasm_encoder::Instruction::{self, *};
+use wasm_encoder::MemArg;
 
 /// The instruction for a vector's lanes, out of those for lanes of 1, 2, 4 and 8 bytes.
 fn by_lane(vector: Type, forms: &[Instruction<'static>]) -> Option<Instruction<'static>> {
@@ -82,8 +83,11 @@ impl Writer<'_> {
         }
         let last = match data {
             InstructionData::UnaryConst { constant_handle, .. } => {
-                let bytes = dfg.constants.get(constant_handle).as_slice();
-                V128Const(i128::from_le_bytes(bytes.try_into().ok()?))
+                // One load, where V8 would build the constant in three steps, even in a loop.
+                let address =
+                    self.links.memory.constant(dfg.constants.get(constant_handle).as_slice());
+                self.emit([I32Const(address as i32)]);
+                V128Load(MemArg { offset: 0, align: 0, memory_index: 0 })
             }
             _ if data.opcode() == Opcode::Bitcast => {
                 return (result.is_vector() && self.ty(arguments[0]).is_vector()).then_some(());
