@@ -25,7 +25,8 @@ const isNumber = (type) => type?.base === "Int";
 const isPosition = ({ elements }) => elements.length === 2 && elements.every(isNumber);
 
 /**
- * A position is a cell, and so are two numbers in a row. A number alone is a column.
+ * A position is a cell, and so are two numbers in a row. A number alone is a column, if the game
+ * uses it as one.
  * @param {Type} whole
  * @param {boolean} hasBoard
  * @returns {Step[]}
@@ -41,10 +42,10 @@ function stepsOf(whole, hasBoard) {
       steps.push({ type: { ...type, symbols: [] }, tap: "coordinates" });
     } else steps.push({ type });
   }
-  const number = steps.find(({ type }) => isNumber(type));
-  if (number && hasBoard && whole.game.width > 1 && !steps.some(({ tap }) => tap)) {
-    number.tap = "column";
-  }
+  const numbers = steps.filter(({ type }) => isNumber(type));
+  const { width, section } = whole.game;
+  const mayBeColumn = hasBoard && width > 1 && section.readsColumn && numbers.length === 1;
+  if (mayBeColumn && !steps.some(({ tap }) => tap)) numbers[0].tap = "column";
   return steps;
 }
 

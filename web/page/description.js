@@ -17,6 +17,7 @@
  * @property {{ pieces: string[], types: number[] }[]} shows
  * @property {boolean} draws
  * @property {boolean} places
+ * @property {boolean} readsColumn
  * @property {string[]} files
  * @property {Culprit[]} recursions
  * @property {Record<string, Culprit>} recursiveFunctions

@@ -9,11 +9,11 @@ import { compile, eventually, open, repository, write } from "./support.js";
 
 const PHONE = { viewport: { width: 320, height: 640 }, hasTouch: true, isMobile: true };
 const example = (name) => repository(`examples/${name}.bgl`);
-const withInput = (type) =>
+const withInput = (type, body = "input", size = "4, 3") =>
   write(
     "input.bgl",
-    `game Asks\ntype Board = Array (4, 3) of {Empty, X}\ntype Input = ${type}\n` +
-      "blank : Board\nblank!(x, y) = Empty\nmain : Input\nmain = show blank in input\n",
+    `game Asks\ntype Board = Array (${size}) of {Empty, X}\ntype Input = ${type}\n` +
+      `blank : Board\nblank!(x, y) = Empty\nmain : Input\nmain = show blank in ${body}\n`,
   );
 
 for (const suspends of [true, false]) {
@@ -165,20 +165,28 @@ test("only a browser that cannot suspend plays the earlier moves again", async (
 
 test("taps and buttons spell the parts of an input", async (t) => {
   const inputs = [
-    ["Int", [[3, 2]], "3"],
+    ["Int", [[3, 2]], "3", "let n = input in show blank!(n, 1) in n"],
     ["Int & {Pass}", ["Pass"], "Pass"],
     ["Bool", ["False"], "False"],
     ["((Int, Int), (Int, Int))", [[4, 1], "Cancel", [1, 2], [3, 3]], "((1, 2), (3, 3))"],
     ["({Dig, Flag}, Int, Int)", ["Flag", [4, 3]], "(Flag, 4, 3)"],
   ];
-  for (const [type, actions, result] of inputs) {
-    const game = await open(t, withInput(type), PHONE);
+  for (const [type, actions, result, body] of inputs) {
+    const game = await open(t, withInput(type, body), PHONE);
     await game.ready();
     for (const action of actions) {
       await (Array.isArray(action) ? game.cell(...action) : game.button(action)).tap();
     }
     await game.endsWith(result);
   }
+});
+
+test("a number that is no column is not offered as one", async (t) => {
+  const game = await open(t, withInput("Int", "let n = input in show blank!(1, n) in n"));
+  await game.page.getByText("Type a whole number").waitFor();
+  await game.cell(3, 1).click();
+  await game.type("2");
+  await game.endsWith("2");
 });
 
 test("a swipe is a direction", async (t) => {

@@ -34,6 +34,7 @@ pub fn section(unit: &Unit, links: &Links) -> CustomSection<'static> {
         "shows": Value::from_iter(shows),
         "draws": interface.draws,
         "places": unit.module.placing_functions()[unit.module.entry],
+        "readsColumn": interface.reads_column,
         "files": interface.files,
         "recursions": Value::from_iter(recursions),
         "recursiveFunctions": Map::from_iter(recursive_functions),

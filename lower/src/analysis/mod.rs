@@ -2,6 +2,7 @@
 
 pub mod call_graph;
 pub mod cfg;
+pub mod columns;
 pub mod definitions;
 pub mod effects;
 pub mod interval;

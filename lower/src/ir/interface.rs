@@ -23,6 +23,8 @@ pub struct Interface {
     pub shows: Vec<Shown>,
     /// Whether the entry reaches a `random`, even one that the optimiser removes.
     pub draws: bool,
+    /// Whether a number in the input is used as a column of the board.
+    pub reads_column: bool,
     /// Whether it draws its own moves, and so needs the host that counts what it finds.
     pub plays_itself: bool,
     /// Those that the entry reaches, in the order of their sites.

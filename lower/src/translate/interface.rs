@@ -37,6 +37,7 @@ impl Translator<'_> {
                 .collect(),
             types: described.types,
             draws: self.draws,
+            reads_column: false,
             plays_itself: false,
             definitions: Vec::new(),
             recursions: Vec::new(),

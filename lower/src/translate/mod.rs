@@ -11,6 +11,7 @@ mod reach;
 mod wire;
 
 use crate::Boards;
+use crate::analysis::columns::returns_column;
 use crate::ir::Grid;
 use crate::ir::builder::Builder;
 use crate::ir::{Function, FunctionId, Module, Op, Role, Site, Ty, Value, Values};
@@ -102,6 +103,8 @@ impl<'a> Translator<'a> {
             constant_boards: self.constant_boards,
         };
         module.interface.definitions = interface::definitions(&module);
+        module.interface.reads_column =
+            self.ids.get(&Routine::ReadInput).is_some_and(|&id| returns_column(&module, id));
         module
     }
 

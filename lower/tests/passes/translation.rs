@@ -38,3 +38,25 @@ fn the_verifier_refuses_wrong_types_and_early_uses() {
         verify(&out_of_order).unwrap_err().starts_with("v0 is used in b0 before it is defined")
     );
 }
+
+#[test]
+fn an_input_is_a_column_only_if_it_is_used_as_one() {
+    let helpers = "ask : Int  ask = let n = input in while n < 1 do input
+        low : (Int, Int) -> (Int, Int)  low(x, y) = while y > 1 do (x, y - 1)";
+    let programs = [
+        ("place(X, blank, (input, 1))", true),
+        ("if blank!(ask, 2) == X then blank else blank", true),
+        ("place(X, blank, low(ask, 3))", true),
+        ("place(X, blank, (1, input))", false),
+        ("place(X, blank, (ask, ask))", false),
+        ("place(X, blank, (input + 1, 1))", false),
+        ("let n = input - 1 in place(X, blank, (n % 3 + 1, n / 3 + 1))", false),
+        ("if input > 3 then place(X, blank, (1, 1)) else blank", false),
+        ("blank", false),
+    ];
+    for (body, expected) in programs {
+        let source = [SMALL_BOARD, "type Input = Int ", helpers, " main : Board  main = ", body];
+        let module = module(&source, Options { optimise: true, boards: Boards::Last });
+        assert_eq!(module.interface.reads_column, expected, "{body}");
+    }
+}
