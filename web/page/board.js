@@ -78,10 +78,6 @@ export class BoardView {
       event.preventDefault();
       if (!event.repeat) pick();
     };
-    this.#grid.onpointerover = ({ target }) => {
-      const index = this.#indexOf(target);
-      setVariables(this.#grid, { aim: index === undefined ? -9 : index % width });
-    };
     if (this.#isHuge) {
       this.#scroller.onscroll = () => this.#draw();
       new ResizeObserver(() => this.#draw()).observe(this.#scroller);
@@ -105,10 +101,9 @@ export class BoardView {
     this.#changed = this.#changes(board, earlier);
     this.#legend.replaceChildren(...this.#pieces.legend(cells));
     this.#fitCells(board);
-    this.#window = "";
     const [first] = this.#changed;
     if (first !== undefined) this.#reveal(first);
-    this.#draw();
+    this.#draw(true);
     const changed = [...this.#changed].slice(0, 12);
     return changed.map((index) => `${this.#position(index)} ${literal(cells[index])}.`).join(" ");
   }
@@ -217,28 +212,29 @@ export class BoardView {
   }
 
   /**
-   * The columns or rows that must exist.
+   * The columns or rows that must exist. Only a huge board asks the browser, which lays out the page
+   * to answer.
    * @param {number} count
-   * @param {number} scrolled
-   * @param {number} size
+   * @param {"scrollLeft" | "scrollTop"} scrolled
+   * @param {"clientWidth" | "clientHeight"} size
    */
   #span(count, scrolled, size) {
-    const first = this.#isHuge ? clamp(Math.floor(scrolled / this.#pitch) - 2, 0, count - 1) : 0;
-    const end = this.#isHuge ? Math.min(count, first + Math.ceil(size / this.#pitch) + 5) : count;
+    const [view, pitch] = [this.#scroller, this.#pitch];
+    const first = this.#isHuge ? clamp(Math.floor(view[scrolled] / pitch) - 2, 0, count - 1) : 0;
+    const end = this.#isHuge ? Math.min(count, first + Math.ceil(view[size] / pitch) + 5) : count;
     return Array.from({ length: end - first }, (_, offset) => first + offset);
   }
 
-  #draw() {
-    const [board, view, { width, height }] = [this.#board, this.#scroller, this.#game];
-    const columns = this.#span(width, view.scrollLeft, view.clientWidth);
-    const rows = this.#span(height, view.scrollTop, view.clientHeight);
+  #draw(isNewBoard = false) {
+    const [board, { width, height }] = [this.#board, this.#game];
+    const columns = this.#span(width, "scrollLeft", "clientWidth");
+    const rows = this.#span(height, "scrollTop", "clientHeight");
     const window = `${columns[0]} ${rows[0]} ${columns.length} ${rows.length}`;
-    if (!board || window === this.#window) return;
-    this.#window = window;
+    if (!board || (window === this.#window && !isNewBoard)) return;
 
-    const [hadFocus, old] = [this.hasFocus, this.#cells];
-    const isSameWindow = old.size === columns.length * rows.length && !this.#isHuge;
-    if (!isSameWindow) this.#build(columns, rows);
+    const hadFocus = this.hasFocus;
+    if (window !== this.#window) this.#build(columns, rows);
+    this.#window = window;
     for (const [index, cell] of this.#cells) {
       const name = `${this.#position(index)} ${literal(board.cells[index])}`;
       cell.classList.toggle("changed", this.#changed.has(index));

@@ -226,6 +226,7 @@ export class GameView {
     const { turn, turns, question, notice } = this.#session;
     const isOver = turn.state === "ended" || turn.state === "failed";
     this.#root.dataset.state = turn.state;
+    this.#root.classList.toggle("over", isOver);
     this.#drawBoard(turns);
     this.#log.show(turns, this.#drawn);
     this.#controls.ask(question, this.#drawn !== undefined);

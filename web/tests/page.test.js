@@ -189,6 +189,28 @@ test("a number that is no column is not offered as one", async (t) => {
   await game.endsWith("2");
 });
 
+test("a hover or a move restyles only a few of a large board's cells", async (t) => {
+  const moves = "let n = input in show place(X, blank, (n, 1)) in input";
+  const game = await open(t, withInput("Int", moves, "19, 19"));
+  const browser = game.page.context().browser();
+  const drawn = () =>
+    game.page.evaluate(
+      () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))),
+    );
+  await game.holds(1, 1, "Empty");
+  await drawn();
+  await browser.startTracing(game.page, { categories: ["devtools.timeline"] });
+  await game.cell(2, 2).hover();
+  await game.cell(3, 3).click();
+  await game.holds(3, 1, "X");
+  await drawn();
+  const { traceEvents } = JSON.parse(await browser.stopTracing());
+  const counts = traceEvents.flatMap(({ name, args }) =>
+    name === "UpdateLayoutTree" ? (args.elementCount ?? []) : [],
+  );
+  assert(counts.length > 0 && Math.max(...counts) < 50, `${counts}`);
+});
+
 test("a swipe is a direction", async (t) => {
   const game = await open(t, withInput("{North, South, East, West}"));
   await game.cell(3, 2).dragTo(game.cell(1, 2));
