@@ -6,8 +6,8 @@
 // after an edit, when Play must compile it.
 
 import { type Browser, chromium } from "@playwright/test";
+import { launchOptions } from "../web/tools/chromium.js";
 import { shelf } from "./build/shelf.ts";
-import { launchOptions } from "./tests/chromium.ts";
 import { gzippedBytes, serve } from "./tests/host.ts";
 
 const TARGET_MILLISECONDS = 200;
@@ -47,7 +47,7 @@ function row(name: string, cells: string[]): void {
 
 const runs = Number(process.argv[2] ?? 3);
 const host = await serve();
-const browser = await chromium.launch(launchOptions);
+const browser = await chromium.launch(launchOptions());
 row(`median of ${runs}`, ["as opened, ms", "edited, ms", `slower / ${TARGET_MILLISECONDS}`]);
 for (const { name } of shelf("../examples")) {
   const times: number[][] = [];

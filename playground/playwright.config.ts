@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { launchOptions } from "./tests/chromium.ts";
+import { launchOptions } from "../web/tools/chromium.js";
 
 export default defineConfig({
   testDir: "tests",
@@ -9,5 +9,5 @@ export default defineConfig({
   reporter: "list",
   timeout: 120_000,
   expect: { timeout: 20_000 },
-  use: { launchOptions, viewport: { width: 1366, height: 650 } },
+  use: { launchOptions: launchOptions(), viewport: { width: 1366, height: 650 } },
 });

@@ -8,7 +8,8 @@ import { join } from "node:path";
 import { after } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { startChromium } from "../tools/chromium.js";
+import { chromium } from "playwright-core";
+import { launchOptions } from "../tools/chromium.js";
 
 /** Long enough that only a hang reaches it, however busy the machine. */
 const PATIENCE = Number(process.env.PATIENCE ?? 60_000);
@@ -52,7 +53,7 @@ export async function eventually(read, expected) {
 
 /** Opens a game for one test, which fails if the page throws or asks for anything. */
 export async function open(t, game, { suspends = true, hash = "", before, ...device } = {}) {
-  const page = await (await (browser ??= startChromium())).newPage(device);
+  const page = await (await (browser ??= chromium.launch(launchOptions()))).newPage(device);
   const url = pathToFileURL(compile(game, ".html")).href;
   const trouble = [];
   page.setDefaultTimeout(PATIENCE);

@@ -1,8 +1,8 @@
-// Starts the Chromium that `CHROMIUM` names, or else the one on the PATH, with no network use.
+// How Playwright starts the Chromium that `CHROMIUM` names, or else the one on the PATH, with no
+// network use.
 
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
 
 const QUIET = [
   "--disable-gpu",
@@ -13,9 +13,9 @@ const QUIET = [
   "--disable-sync",
 ];
 
-export function startChromium() {
+export function launchOptions() {
   const candidates = (process.env.PATH ?? "").split(delimiter).map((at) => join(at, "chromium"));
   const executablePath = process.env.CHROMIUM ?? candidates.find(existsSync);
   if (!executablePath) throw new Error("there is no chromium on the PATH, and CHROMIUM is not set");
-  return chromium.launch({ executablePath, args: QUIET });
+  return { executablePath, args: QUIET };
 }
