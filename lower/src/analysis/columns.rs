@@ -2,7 +2,7 @@
 //!
 //! Every compile asks, so this takes linear time and follows no arithmetic, unlike playtest's planning.
 
-use crate::ir::{Exit, Fault, FunctionId, Module, Op, Ty, Value, Variable};
+use crate::ir::{Binary, Exit, Fault, FunctionId, Module, Op, Ty, Value, Variable};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Somewhere that a number can be.
@@ -54,6 +54,12 @@ fn copies(module: &Module) -> FxHashMap<Holder, Vec<Holder>> {
                 Op::Check(fault) if is_about_position(fault) => {
                     copy(holder(instruction.arguments[1]), Holder::Column);
                     copy(holder(instruction.arguments[2]), Holder::Row);
+                }
+                // Only the number of a cell can be beyond the width, and then it stands for a row too.
+                Op::Binary(Binary::Subtract)
+                    if instruction.arguments[1].constant() >= Some(module.grid.width) =>
+                {
+                    copy(holder(instruction.arguments[0]), Holder::Row);
                 }
                 Op::Call(callee) => {
                     results

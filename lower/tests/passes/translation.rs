@@ -51,6 +51,7 @@ fn an_input_is_a_column_only_if_it_is_used_as_one() {
         ("place(X, blank, (ask, ask))", false),
         ("place(X, blank, (input + 1, 1))", false),
         ("let n = input - 1 in place(X, blank, (n % 3 + 1, n / 3 + 1))", false),
+        ("let n = input in place(X, blank, if n > 3 then (n - width, 2) else (n, 1))", false),
         ("if input > 3 then place(X, blank, (1, 1)) else blank", false),
         ("blank", false),
     ];
