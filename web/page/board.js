@@ -39,6 +39,7 @@ export class BoardView {
   #cells = new Map();
   /** The columns and rows of those cells. */
   #window = "";
+  #move = "";
   #cursor = 0;
   #pitch = SCROLLED_CELL;
   #game;
@@ -113,6 +114,7 @@ export class BoardView {
    * @param {string} move
    */
   select(move) {
+    this.#move = move;
     for (const [index, cell] of this.#cells) {
       cell.classList.toggle("picked", move.includes(this.#position(index)));
     }
@@ -276,5 +278,6 @@ export class BoardView {
     setVariables(this.#grid, { left: columns[0], top: rows[0] });
     const top = element("div", "row numbers", { "aria-hidden": "true" }, ...heading);
     this.#grid.replaceChildren(top, ...lines);
+    this.select(this.#move);
   }
 }

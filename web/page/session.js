@@ -192,7 +192,9 @@ export class Session {
   #keep(more) {
     const { width, height } = this.game;
     let boards = Math.ceil(MOST_CELLS_SHOWN / (width * height)) + 1;
-    const newestFirst = this.turn.shown.concat(more).slice(-MOST_SHOWN).reverse();
+    const all = this.turn.shown.concat(more);
+    const latest = all.findLast((shown) => "board" in shown);
+    const newestFirst = all.reverse().filter((shown, age) => age < MOST_SHOWN || shown === latest);
     this.turn.shown = newestFirst.filter((shown) => "text" in shown || boards-- > 0).reverse();
   }
 

@@ -190,13 +190,17 @@ export class GameView {
 
   #hearSwipes() {
     const table = this.#board.element;
-    table.onpointerdown = (down) => {
-      table.onpointerup = (up) => {
-        const [dx, dy] = [up.clientX - down.clientX, up.clientY - down.clientY];
-        if (this.#controls.tap || Math.hypot(dx, dy) < SWIPE_PIXELS) return;
-        const isAcross = Math.abs(dx) > Math.abs(dy);
-        this.#controls.steer(isAcross ? (dx < 0 ? "Left" : "Right") : dy < 0 ? "Up" : "Down");
-      };
+    /** @type {PointerEvent | undefined} */
+    let down;
+    table.onpointerdown = (event) => (down = event.isPrimary ? event : undefined);
+    table.onpointerleave = () => (down = undefined);
+    table.onpointerup = (up) => {
+      if (up.pointerId !== down?.pointerId) return;
+      const [dx, dy] = [up.clientX - down.clientX, up.clientY - down.clientY];
+      down = undefined;
+      if (this.#controls.tap || Math.hypot(dx, dy) < SWIPE_PIXELS) return;
+      const isAcross = Math.abs(dx) > Math.abs(dy);
+      this.#controls.steer(isAcross ? (dx < 0 ? "Left" : "Right") : dy < 0 ? "Up" : "Down");
     };
   }
 

@@ -96,7 +96,10 @@ class Player {
     if (this.turn < this.from) return;
     const kept = Math.min(MOST_REPORTED, Math.ceil(MOST_WORDS_REPORTED / words.length) + 1);
     if (this.outputs.push({ index, words: compact(words) }) >= 2 * kept) {
-      this.outputs = this.outputs.slice(-kept);
+      // The last of any `show` may be the board to draw.
+      const latest = new Map(this.outputs.map((output) => [output.index, output]));
+      const first = this.outputs.length - kept;
+      this.outputs = this.outputs.filter((it, at) => at >= first || it === latest.get(it.index));
     }
     const isDue = performance.now() > this.reportedAt + MILLISECONDS_BETWEEN_REPORTS;
     if (++this.outputsInTurn <= PROMPT_OUTPUTS || isDue) this.report();

@@ -191,12 +191,12 @@ test("a number that is no column is not offered as one", async (t) => {
 
 test("a hover or a move restyles only a few of a large board's cells", async (t) => {
   const moves = "let n = input in show place(X, blank, (n, 1)) in input";
-  const game = await open(t, withInput("Int", moves, "19, 19"));
+  // On a busy machine the move could count as a long think, which does restyle the board.
+  const before = "window.setTimeout = () => 0";
+  const game = await open(t, withInput("Int", moves, "19, 19"), { before });
   const browser = game.page.context().browser();
-  const drawn = () =>
-    game.page.evaluate(
-      () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))),
-    );
+  const frame = () => game.page.evaluate(() => new Promise(requestAnimationFrame));
+  const drawn = () => frame().then(frame);
   await game.holds(1, 1, "Empty");
   await drawn();
   await browser.startTracing(game.page, { categories: ["devtools.timeline"] });
@@ -211,8 +211,10 @@ test("a hover or a move restyles only a few of a large board's cells", async (t)
   assert(counts.length > 0 && Math.max(...counts) < 50, `${counts}`);
 });
 
-test("a swipe is a direction", async (t) => {
+test("a swipe on the board is a direction", async (t) => {
   const game = await open(t, withInput("{North, South, East, West}"));
+  await game.cell(1, 1).click();
+  await game.button("Save").dragTo(game.cell(1, 3));
   await game.cell(3, 2).dragTo(game.cell(1, 2));
   await game.endsWith("West");
 });
@@ -238,6 +240,27 @@ test("arrows steer on a huge board, of which only a part exists", async (t) => {
   await game.holds(1000, 1000, "Empty");
   await game.button("Done").click();
   await game.endsWith("(701, 499)");
+});
+
+test("a picked cell stays marked when a huge board scrolls", async (t) => {
+  const game = await open(t, withInput("((Int, Int), (Int, Int))", "input", "200, 200"));
+  await game.cell(2, 2).click();
+  for (const [scrolled, corner] of [
+    [1e6, 200],
+    [0, 1],
+  ]) {
+    await game.page.locator(".scroller").evaluate((view, to) => view.scrollTo(to, to), scrolled);
+    await game.holds(corner, corner, "Empty");
+  }
+  assert.equal(await game.page.locator(".picked").getAttribute("aria-label"), "(2, 2) Empty");
+});
+
+test("a flood of texts does not wash away the board", async (t) => {
+  const flood = (lines) => `let n = (let i = ${lines} in while i > 0 do show "{i}" in i - 1) in`;
+  const body = `${flood(200)} show place(X, blank, (2, 1)) in ${flood(9000)} input`;
+  const game = await open(t, withInput("Bool", body));
+  await game.ready();
+  await game.holds(2, 1, "X");
 });
 
 test("names and texts stay text", async (t) => {
