@@ -82,6 +82,12 @@ fn place(name: &str) -> Option<fn(&Words, usize) -> bool> {
                 && (words.starts_line(at) && !words.is_at_margin(at)
                     || words.follows(at, &[";"]) && !words.starts_line(at))
         },
+        // Not where one text runs up to `in`: a mistake inside it has a message of its own.
+        "<not_one_text>" => |words, at| {
+            let is_last = |end: usize| words[end].kind == In;
+            !(words[at].text.starts_with('"') && shapes::text(words, at).is_some_and(is_last))
+        },
+        "<not_a_name>" => |words, at| words[at].kind != LowerName,
         "<signature>" => is_in_signature,
         "<type>" => {
             |words, at| is_in_signature(words, at) || words[words.line_start(at)].kind == Type

@@ -174,15 +174,15 @@ pub const HABITS: &[Habit] = &[
         "`show` takes no brackets, and goes on with `in`",
         "write `show \"Hello\" in ...` or `show name in ...`, and after `in` the value to give")
         .on(&[UnknownName, Syntax, String, MissingKeyword]),
-    sure("show << $line >> in", &["$line:text"],
+    sure("show <not_a_name> <not_one_text> << $line >> in", &["$line:text"],
         "`show` takes one text, or an expression that starts with a name",
         "put values inside the text, in curly brackets: `show \"You have {score} points\" in ...`")
-        .on(&[Syntax, UnknownName]),
-    maybe("show << $line >> in", &["$line:text"],
+        .on(&[Syntax, UnknownName, CallBrackets]),
+    maybe("show <not_one_text> << $line >> in", &["$line:text"],
         "`show` takes one text, with its values in curly brackets",
         "write it like this: `show \"You have {score} points\" in ...`")
         .on(&[MissingKeyword]),
-    otherwise("show << $line >> in", &["$line:text"],
+    otherwise("show <not_one_text> << $line >> in", &["$line:text"],
         "`show` takes one text, with its values in curly brackets",
         "write it like this: `show \"You have {score} points\" in ...`")
         .on(&[String, MissingKeyword]),
