@@ -116,6 +116,10 @@ export class Controls {
     return this.#steps[this.#picked.length]?.tap;
   }
 
+  get isMidway() {
+    return this.#picked.length > 0;
+  }
+
   get #partial() {
     return this.#picked.map((part) => `${part}, `).join("");
   }
@@ -228,6 +232,8 @@ export class Controls {
       choice.prepend(...this.#pieces.beside(name));
       return choice;
     });
+    // The room for them is kept, so that the board does not change size with each step.
+    if (names.length > 0) this.element.classList.add("with-buttons");
     const pad = buttons.filter(({ dataset }) => dataset.arrow);
     const hadFocus = this.#choices.contains(document.activeElement);
     this.#choices.replaceChildren(

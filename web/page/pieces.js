@@ -17,6 +17,7 @@ const SHARED_COLOURS = ["Red", "Blue", "Yellow", "Green", "Purple", "Cyan", "Ora
 const NAMED_COLOURS = [...SHARED_COLOURS, "Black", "White"];
 const NATURAL_COLOURS = tableOf({ Grass: "Green", Slime: "Green", Water: "Blue", Light: "Yellow" });
 const MOST_LINES = 4;
+const MOST_DIGITS_IN_LINE = 7;
 const LONGEST_WHOLE_LEGEND = 8;
 /** Any other symbol is a disc. */
 const SHAPES = tableOf({
@@ -72,14 +73,9 @@ export class Pieces {
     this.table = has("Black", "White") ? "felt" : has("Red", "Yellow") ? "rack" : "tiles";
 
     // Letters are also for those who cannot tell the colours apart, but two counters need none.
-    const lettered = names.filter((name) => !SHAPES.has(name) && !EMBLEMS.has(name)).sort();
+    const lettered = names.filter((name) => !SHAPES.has(name) && !EMBLEMS.has(name));
     const areCounters = lettered.length === 2 && lettered.every(own) && !has("Green");
-    const labels = new Map(
-      (lettered.length === 1 || areCounters ? [] : lettered).map((name, rank) => [
-        name,
-        shortened(name, [lettered[rank - 1], lettered[rank + 1]]),
-      ]),
-    );
+    const labels = labelsOf(lettered.length === 1 || areCounters ? [] : lettered);
     let used = 0;
     for (const name of names) {
       const shape = SHAPES.get(name) ?? "disc";
@@ -94,7 +90,7 @@ export class Pieces {
    */
   look(value) {
     const shape = value === 0n ? "number zero" : typeof value === "bigint" ? "number" : "words";
-    const label = () => (Array.isArray(value) ? value.map(literal).join("\n") : literal(value));
+    const label = () => (Array.isArray(value) ? value.map(literal) : linesOf(value)).join("\n");
     return this.#looks.get(value) ?? { shape, colour: "", label: label() };
   }
 
@@ -160,15 +156,33 @@ export class Pieces {
 }
 
 /**
- * As short as tells a name from its neighbours in the alphabet.
- * @param {string} name
- * @param {(string | undefined)[]} neighbours
+ * A long number is broken evenly, since on one line it would be too small to read.
+ * @param {Value} value
  */
-function shortened(name, neighbours) {
-  let short = "";
-  for (const letter of name) {
-    short += letter;
-    if (!neighbours.some((other) => other?.startsWith(short))) break;
-  }
-  return short;
+function linesOf(value) {
+  const text = literal(value);
+  const lines = Math.ceil(text.length / MOST_DIGITS_IN_LINE);
+  return text.match(RegExp(`.{1,${Math.ceil(text.length / lines)}}`, "gu")) ?? [];
+}
+
+/**
+ * Each name's label is as short as tells it from the rest. `WhitePawn` counts as `WPawn`, unless
+ * that makes two names alike.
+ * @param {string[]} names
+ */
+function labelsOf(names) {
+  const brief = names.map((name) => name.replace(/\p{Ll}+(?=\p{Lu})/gu, ""));
+  const spellings = new Set(brief).size === names.length ? brief : names;
+  const sorted = [...spellings.keys()].sort((a, b) => (spellings[a] < spellings[b] ? -1 : 1));
+  return new Map(
+    sorted.map((at, rank) => {
+      const neighbours = [spellings[sorted[rank - 1]], spellings[sorted[rank + 1]]];
+      let label = "";
+      for (const letter of spellings[at]) {
+        label += letter;
+        if (!neighbours.some((other) => other?.startsWith(label))) break;
+      }
+      return [names[at], label];
+    }),
+  );
 }

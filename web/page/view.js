@@ -33,6 +33,8 @@ export class GameView {
   #thinking = element("div", "thinking", { hidden: "" }, element("span", "", {}, "Thinking…"));
   #restart = button("Restart", () => this.#obey("restart"));
   #thinkingTimer = 0;
+  /** The one that was being played when the timer was set. @type {Turn | undefined} */
+  #timedTurn;
   #frame = 0;
   /** @type {ShownBoard | undefined} */
   #drawn;
@@ -88,13 +90,11 @@ export class GameView {
   update() {
     const isThinking = this.#session.turn.state === "thinking";
     const isReplaying = this.#session.answers.length >= this.#session.turns.length;
-    if (isThinking) {
+    if (!isThinking) this.#endThinking();
+    else if (!this.#thinkingTimer) {
       const reveal = () => this.#setThinking(true);
-      this.#thinkingTimer ||= window.setTimeout(reveal, MILLISECONDS_BEFORE_THINKING);
-    } else {
-      clearTimeout(this.#thinkingTimer);
-      this.#thinkingTimer = 0;
-      this.#setThinking(false);
+      this.#thinkingTimer = window.setTimeout(reveal, MILLISECONDS_BEFORE_THINKING);
+      this.#timedTurn = this.#session.turn;
     }
     if (!isThinking || (!isReplaying && this.#session.turn.shown.length === 0)) this.#render();
     else this.#frame ||= requestAnimationFrame(() => this.#render());
@@ -149,9 +149,10 @@ export class GameView {
       element("a", "", { href, download }).click();
       return setText(this.#note, `Saved as ${download}, among your downloads.`);
     }
+    const { isMidway } = this.#controls;
     this.#controls.clear();
-    if (command === "undo") session.undo();
-    else session.start();
+    if (command === "restart") session.start();
+    else if (!isMidway) session.undo();
   }
 
   /** @param {string} line */
@@ -159,7 +160,10 @@ export class GameView {
     const text = withoutComment(line);
     if (!text) return true;
     try {
-      this.#session.answer(parseLiteral(text, this.#session.question.type));
+      const words = parseLiteral(text, this.#session.question.type);
+      // Quick moves that the player keeps ahead of, as with a held key, are no long think.
+      if (this.#session.turn !== this.#timedTurn) this.#endThinking();
+      this.#session.answer(words);
     } catch (mistake) {
       if (!(mistake instanceof Mistake)) throw mistake;
       const command = /^:?(undo|restart|save)$/i.exec(text)?.[1].toLowerCase();
@@ -202,6 +206,12 @@ export class GameView {
       const isAcross = Math.abs(dx) > Math.abs(dy);
       this.#controls.steer(isAcross ? (dx < 0 ? "Left" : "Right") : dy < 0 ? "Up" : "Down");
     };
+  }
+
+  #endThinking() {
+    clearTimeout(this.#thinkingTimer);
+    this.#thinkingTimer = 0;
+    this.#setThinking(false);
   }
 
   /** @param {boolean} isThinking */

@@ -181,6 +181,18 @@ test("taps and buttons spell the parts of an input", async (t) => {
   }
 });
 
+test("Undo in the middle of a move drops only that", async (t) => {
+  const game = await open(
+    t,
+    withInput("((Int, Int), (Int, Int))", "let first = input in let second = input in first"),
+  );
+  await game.type("((1, 1), (2, 2))");
+  await game.cell(4, 1).click();
+  await game.button("Undo").click();
+  await game.type("((3, 3), (4, 3))");
+  await game.endsWith("((1, 1), (2, 2))");
+});
+
 test("a number that is no column is not offered as one", async (t) => {
   const game = await open(t, withInput("Int", "let n = input in show blank!(1, n) in n"));
   await game.page.getByText("Type a whole number").waitFor();
@@ -240,6 +252,70 @@ test("arrows steer on a huge board, of which only a part exists", async (t) => {
   await game.holds(1000, 1000, "Empty");
   await game.button("Done").click();
   await game.endsWith("(701, 499)");
+});
+
+test("a run of quick moves is no long think, so none is lost", async (t) => {
+  // The test lets each timer expire, and holds back the worker's reports.
+  const before = `{
+    const timers = new Map();
+    let count = 0;
+    window.setTimeout = (action) => (timers.set(++count, action), count);
+    window.clearTimeout = (id) => timers.delete(id);
+    window.oldTimers = () => {
+      const ids = [...timers.keys()];
+      return () => ids.forEach((id) => timers.get(id)?.());
+    };
+    const reports = [];
+    Worker = class extends Worker {
+      set onmessage(hear) {
+        super.onmessage = (report) => reports.push({ hear, report });
+      }
+    };
+    window.hearReport = () => {
+      const { hear, report } = reports.shift() ?? {};
+      hear?.(report);
+      return report?.data.end ? "turn ended" : "";
+    };
+  }`;
+  const game = await open(
+    t,
+    withInput("{Up, Down}", "let three = (input, input, input) in input"),
+    { before },
+  );
+  const hearTurn = () => eventually(() => game.page.evaluate("hearReport()"), "turn ended");
+  const press = (key) => game.page.keyboard.press(key);
+  await hearTurn();
+  await press("ArrowUp");
+  await press("ArrowUp");
+  const expire = await game.page.evaluateHandle(() => window.oldTimers());
+  await hearTurn();
+  await press("ArrowUp");
+  await expire.evaluate((action) => action());
+  await press("ArrowDown");
+  for (let turn = 0; turn < 3; turn++) await hearTurn();
+  await game.endsWith("Down");
+});
+
+test("labels are short, and a long number takes several lines", async (t) => {
+  const labelsOf = async (content, cells) => {
+    const equations = cells.map((cell, at) => `all!(${at + 1}, 1) = ${cell}\n`).join("");
+    const source = `game Labels\ntype Board = Array (${cells.length}, 1) of ${content}\nall : Board\n${equations}main : Board\nmain = all\n`;
+    const game = await open(t, write("labels.bgl", source));
+    await game.endsWith(/./);
+    return game.page
+      .locator(".grid .piece")
+      .evaluateAll((all) => all.map((it) => it.dataset.label));
+  };
+  for (const [names, labels] of [
+    ["WhiteKing, WhiteKnight, WhitePawn, BlackPawn", ["WKi", "WKn", "WP", "B"]],
+    ["BlackKing, BlueKing, Queen", ["Bla", "Blu", "Q"]],
+  ]) {
+    assert.deepEqual(await labelsOf(`{${names}}`, names.split(", ")), labels);
+  }
+  assert.deepEqual(await labelsOf("Int", ["1234567", "-1234567890123456789"]), [
+    "1234567",
+    "-123456\n7890123\n456789",
+  ]);
 });
 
 test("a picked cell stays marked when a huge board scrolls", async (t) => {
