@@ -39,9 +39,22 @@ fn boot() -> Result<(), String> {
 }
 
 fn in_prefix(program: &str) -> Command {
-    let mut command = Command::new(program);
+    let mut command = at_fixed_addresses(program);
     // Otherwise a new prefix offers to download the first two, and a crash waits in a debugger.
     command.env("WINEPREFIX", prefix()).env("WINEDLLOVERRIDES", "mscoree,mshtml,winedbg.exe=");
     command.env("WINEDEBUG", "-all");
     command
+}
+
+/// Debian's Wine does not reserve the page that Windows has at 0x7ffe0000. Linux puts the heap there
+/// about once in 8,000 starts, and that start fails. A container may not let this be turned off.
+fn at_fixed_addresses(program: &str) -> Command {
+    static IS_ALLOWED: OnceLock<bool> = OnceLock::new();
+    let fixed = |program: &str| {
+        let mut command = Command::new("setarch");
+        command.args(["-R", program]);
+        command
+    };
+    let is_allowed = || fixed("true").output().is_ok_and(|output| output.status.success());
+    if *IS_ALLOWED.get_or_init(is_allowed) { fixed(program) } else { Command::new(program) }
 }
