@@ -104,7 +104,7 @@ impl<'a> Checker<'a> {
             written: written.map(|written| written.span),
             reason: expected.reason,
             symbols: self.symbol_names(ty),
-            lacks_board: self.named.get("Content").is_none(),
+            lacks_board: !self.named.has_board(),
         };
         let excess = self.types.without(expr.ty, ty);
         let overlaps = self.types[excess].base.is_none() && excess != expr.ty;

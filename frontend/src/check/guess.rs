@@ -227,8 +227,8 @@ impl<'a> Checker<'a> {
                 results.to_vec()
             };
         };
-        let has_board = self.named.get("Content").is_some();
-        let types = || has_board.then_some("Board").into_iter().chain(self.own_type_names());
+        let types =
+            || self.named.has_board().then_some("Board").into_iter().chain(self.own_type_names());
         let suggested = |name: &Name| match name.text.to_lowercase().as_str() {
             "pos" | "position" => POSITION,
             "n" | "x" | "y" => "Int",

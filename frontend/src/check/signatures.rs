@@ -143,7 +143,7 @@ impl<'a> Checker<'a> {
     pub(super) fn thesis_has(&self, builtin: &builtins::Entry) -> bool {
         match builtin.in_thesis {
             InThesis::Always => true,
-            InThesis::WithBoard => self.named.get("Content").is_some(),
+            InThesis::WithBoard => self.named.has_board(),
             InThesis::WithInput => self.named.get("Input").is_some(),
             InThesis::Never => false,
         }

@@ -105,7 +105,7 @@ impl<'a> Checker<'a> {
         let instead = match name.text.to_lowercase().as_str() {
             _ if self.symbols.ids.contains_key(name.text.as_str()) => Instead::IsSymbol,
             "integer" | "number" | "num" | "nat" => Instead::Similar("Int"),
-            "grid" | "array" if self.named.get("Content").is_some() => Instead::Similar("Board"),
+            "grid" | "array" if self.named.has_board() => Instead::Similar("Board"),
             "position" | "pos" | "point" | "coordinate" | "coord" | "pair" | "tuple" => {
                 Instead::Position
             }
@@ -194,7 +194,7 @@ impl<'a> Checker<'a> {
         match (empty.filter(|_| is_cell).or(ty.symbols.first()), &ty.base) {
             (Some(&symbol), _) => self.symbols.all[symbol].name.text.clone(),
             (_, Some(Base::Int)) => {
-                if is_cell && self.named.get("Content").is_some() { "0" } else { "1" }.into()
+                if is_cell && self.named.has_board() { "0" } else { "1" }.into()
             }
             (_, Some(Base::Bool)) => "False".into(),
             (_, Some(Base::Tuple(elements))) => {

@@ -61,6 +61,11 @@ impl<'a> NamedTypes<'a> {
     pub fn get(&self, name: &str) -> Option<&NamedType<'a>> {
         self.indices.get(name).map(|&index| &self.all[index])
     }
+
+    /// Only `type Board` defines `Content`.
+    pub fn has_board(&self) -> bool {
+        self.get("Content").is_some()
+    }
 }
 
 impl<'a> Checker<'a> {

@@ -40,10 +40,8 @@ pub fn apply(filter: &str, words: &Words, range: Range<usize>, found: &Match) ->
         "blank" => (!text.contains(char::is_alphanumeric)).then(|| "Empty".into()),
         "tenfold" => Some(format!("{text}0")),
         "thousands" => (text.len() == 3).then(|| text.into()),
-        "Camel" => Some(text.split(|c: char| !c.is_alphanumeric()).map(capitalised).collect()),
-        "camel" if text.contains(char::is_lowercase) => {
-            apply("Camel", words, range, found).map(|name| flip_case(&name))
-        }
+        "Camel" => Some(capital_words(text)),
+        "camel" if text.contains(char::is_lowercase) => Some(flip_case(&capital_words(text))),
         "camel" => Some(flip_case(
             &text.to_lowercase().split(['_', ' ']).map(capitalised).collect::<String>(),
         )),
@@ -127,6 +125,11 @@ fn nested(function: &str, parts: impl DoubleEndedIterator<Item = String>) -> Opt
     parts.rev().reduce(|rest, part| format!("{function}({part}, {rest})"))
 }
 
+/// `HighScore`, from `high score` or `high_score`.
+fn capital_words(text: &str) -> String {
+    text.split(|c: char| !c.is_alphanumeric()).map(capitalised).collect()
+}
+
 fn commented(line: &str) -> String {
     if line.trim().is_empty() || line.trim_start().starts_with("--") {
         line.into()
@@ -147,9 +150,7 @@ fn symbols(words: &Words, range: Range<usize>) -> Option<String> {
         [",", "|", "||", "/", ";", "or", "and", "(", ")", "[", "]", "{", "}"]
             .contains(&words[at].text)
     };
-    let symbol = |at: usize| {
-        words[at].text.split(|c: char| !c.is_alphanumeric()).map(capitalised).collect::<String>()
-    };
+    let symbol = |at: usize| capital_words(words[at].text);
     let symbols: Vec<_> = range.clone().filter(|&at| is_name(at)).map(symbol).collect();
     let is_list = range.clone().all(|at| is_name(at) || is_mark(at));
     (is_list && symbols.iter().all(|symbol| !matches!(symbol.as_str(), "" | "Int" | "Bool")))

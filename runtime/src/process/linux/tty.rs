@@ -21,9 +21,8 @@ use super::{
     signals::{self, Action, Context, Postponed},
     start::variable,
 };
-use crate::process::Stream;
 use crate::{
-    process::freestanding::Global,
+    process::{Stream, freestanding::Global},
     terminal::{
         Abilities, Window,
         escapes::{ASK_FOR_CURSOR, Decoded, Decoder},

@@ -13,10 +13,9 @@ use windows_sys::Win32::{
 };
 
 use super::{kernel32::*, stack, tty, wide};
-use crate::process::Stream;
 use crate::{
     command_line,
-    process::{self, machine},
+    process::{self, Stream, machine},
     text::Sink,
 };
 

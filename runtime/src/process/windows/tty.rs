@@ -22,9 +22,8 @@ use super::{
     start::variable,
     streams::write_console,
 };
-use crate::process::Stream;
 use crate::{
-    process::freestanding::Global,
+    process::{Stream, freestanding::Global},
     terminal::{
         Abilities, Window,
         keys::{Key, Typed},
